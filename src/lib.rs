@@ -35,15 +35,15 @@
 //! | `parallel` | with `cli` | threads, for one long text |
 //! | `proptest`, `arbitrary` | no | the audit's generators for those crates |
 
-#![no_std]
+#![cfg_attr(not(any(feature = "std", test)), no_std)]
 
 extern crate alloc;
-#[cfg(any(feature = "std", test))]
-extern crate std;
 
 #[cfg(feature = "std")]
 pub mod audit;
 mod backend;
+#[cfg(feature = "cli")]
+pub mod cli;
 mod finder;
 mod kernel;
 pub mod linear;

@@ -4,7 +4,7 @@
 #![no_main]
 
 #[allow(dead_code, unused_imports, reason = "the command uses the rest")]
-#[path = "../../src/bin/parikh/input/parse/mod.rs"]
+#[path = "../../src/cli/input/parse/mod.rs"]
 mod parse;
 
 use libfuzzer_sys::fuzz_target;

@@ -3,17 +3,13 @@
 //!
 //! `cargo test` replays the checked-in corpus through this same file.
 
-#[path = "../../src/bin/parikh/audit/crosscheck/mod.rs"]
-mod crosscheck;
 mod recipe;
 
 use arbitrary::Unstructured;
 use parikh::spec::Bound;
 
-use self::{
-    crosscheck::{Checker, Form, Job, Symbol, Trial, Verdict},
-    recipe::Recipe,
-};
+use self::recipe::Recipe;
+use parikh::audit::crosscheck::{Checker, Form, Job, Symbol, Trial, Verdict};
 
 const JOBS: [Job; 3] = [Job::Find, Job::Pack, Job::Longest];
 

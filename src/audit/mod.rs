@@ -25,6 +25,11 @@
 //! With the feature `proptest` or `arbitrary`, [`Case`] implements that crate's `Arbitrary`.
 
 mod case;
+// For the command and the fuzz targets alone: no part of the stable interface.
+#[cfg(feature = "parallel")]
+#[doc(hidden)]
+#[allow(missing_docs, missing_debug_implementations)]
+pub mod crosscheck;
 mod dice;
 mod families;
 #[cfg(feature = "arbitrary")]

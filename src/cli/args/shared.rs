@@ -1,0 +1,121 @@
+//! The options that every search takes.
+
+use std::path::PathBuf;
+
+use crate::Backend;
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueEnum};
+
+use super::list;
+use crate::cli::input::Encoding;
+use crate::cli::input::parse::Format;
+use crate::cli::request::{Molecule, Shape, Spelling};
+
+const READING: &str = "Reading";
+const SEQUENCES: &str = "Sequences";
+const WRITING: &str = "Writing";
+const RUNNING: &str = "Running";
+
+#[derive(Args, Debug)]
+pub struct SharedArgs {
+    /// How files are read
+    #[arg(long, value_enum, default_value_t = FormatName::Auto, help_heading = READING)]
+    pub format: FormatName,
+    /// The encoding of files that have no byte-order mark, such as windows-1251 or shift_jis
+    #[arg(long, value_name = "NAME", help_heading = READING)]
+    pub encoding: Option<Encoding>,
+    /// Fold case
+    #[arg(short, long, help_heading = READING)]
+    pub ignore_case: bool,
+    /// Fold é to e
+    #[arg(long, help_heading = READING)]
+    pub ignore_accents: bool,
+    /// Count letters alone, in any case; skip all else, line ends too
+    #[arg(long, help_heading = READING)]
+    pub letters: bool,
+    /// Count these symbols as one; may be repeated
+    #[arg(long, value_name = "IL", value_parser = list::symbols, help_heading = READING)]
+    #[arg(allow_hyphen_values = true)]
+    pub equate: Vec<Spelling>,
+    /// Each line is a record
+    #[arg(long, help_heading = READING)]
+    pub lines: bool,
+    /// Only a whole line or sequence matches
+    #[arg(short = 'x', long, help_heading = READING)]
+    pub whole: bool,
+
+    /// What the sequences are [default: judged from the start of each file]
+    #[arg(long, value_enum, help_heading = SEQUENCES)]
+    pub alphabet: Option<Molecule>,
+    /// Tell lower case from upper case
+    #[arg(long, conflicts_with_all = ["ignore_case", "letters"], help_heading = SEQUENCES)]
+    pub case_sensitive: bool,
+    /// Search the reverse complement too
+    #[arg(long, help_heading = SEQUENCES)]
+    pub both_strands: bool,
+    /// Each sequence is a circle, so a hit may cross its origin
+    #[arg(long, conflicts_with = "whole", help_heading = SEQUENCES)]
+    pub circular: bool,
+
+    /// Print only the number of hits in each file
+    #[arg(short, long, help_heading = WRITING)]
+    pub count: bool,
+    /// Print nothing: the exit status tells
+    #[arg(short, long, conflicts_with_all = ["count", "output"], help_heading = WRITING)]
+    pub quiet: bool,
+    /// What is written
+    #[arg(long, value_enum, value_name = "FORM", default_value_t = Shape::Text)]
+    #[arg(help_heading = WRITING)]
+    pub output: Shape,
+    /// Also draw where the hits lie along each record
+    #[arg(long, value_name = "FILE.svg", help_heading = WRITING)]
+    pub plot: Option<PathBuf>,
+
+    /// Also run the plain linear algorithm, and fail if its answer differs
+    #[arg(long, help_heading = RUNNING)]
+    pub verify: bool,
+    /// Force a back end; the output stays the same [default: the best that this CPU has]
+    #[arg(long, value_name = "NAME", help_heading = RUNNING)]
+    #[arg(value_parser = PossibleValuesParser::new(Backend::NAMES).try_map(backend))]
+    pub backend: Option<Backend>,
+    /// Search on at most N threads; the output stays the same [default: the cores, up to 8]
+    #[arg(short = 'j', long, value_name = "N", help_heading = RUNNING)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
+    pub threads: Option<u32>,
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum FormatName {
+    /// FASTA, FASTQ or text: by the file's name, then its content
+    Auto,
+    /// Unicode characters, after NFC
+    Text,
+    /// Raw bytes, with nothing decoded or unpacked
+    Bytes,
+    /// Words, split at white space
+    Tokens,
+    /// Sequences under '>' headers
+    Fasta,
+    /// Reads with quality scores
+    Fastq,
+}
+
+impl FormatName {
+    pub fn format(self) -> Option<Format> {
+        match self {
+            FormatName::Auto => None,
+            FormatName::Text => Some(Format::Text),
+            FormatName::Bytes => Some(Format::Bytes),
+            FormatName::Tokens => Some(Format::Tokens),
+            FormatName::Fasta => Some(Format::Fasta),
+            FormatName::Fastq => Some(Format::Fastq),
+        }
+    }
+}
+
+fn backend(name: String) -> Result<Backend, String> {
+    Backend::from_name(&name).ok_or_else(|| {
+        let available: Vec<&str> = Backend::available().map(|backend| backend.name()).collect();
+        format!("this CPU cannot run it; it has {}", available.join(", "))
+    })
+}

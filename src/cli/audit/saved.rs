@@ -1,0 +1,124 @@
+//! Files of saved cases: JSON Lines, a header that gives the format's version and then the cases.
+
+use std::{
+    collections::HashSet,
+    fs::{self, File, OpenOptions},
+    hash::{BuildHasher, RandomState},
+    io::{self, BufWriter, Write},
+    path::{Path, PathBuf},
+};
+
+use crate::audit::Case;
+use serde::Deserialize;
+
+use super::protocol::json_string;
+
+const FORMAT: &str = "parikh-audit-cases";
+const VERSION: u64 = 1;
+
+#[derive(Deserialize)]
+struct Header {
+    format: String,
+    version: u64,
+}
+
+#[derive(Deserialize)]
+struct SavedCase {
+    text: String,
+    pattern: String,
+}
+
+/// The cases to replay, of which there is at least one.
+pub fn read(path: &Path) -> Result<Vec<Case>, String> {
+    let content = fs::read(path).map_err(|error| format!("{}: {error}", path.display()))?;
+    let cases = parse(path, &content)?;
+    if cases.is_empty() {
+        return Err(format!("{}: holds no case to replay", path.display()));
+    }
+    Ok(cases)
+}
+
+fn parse(path: &Path, content: &[u8]) -> Result<Vec<Case>, String> {
+    let at = |line: usize, cause: String| format!("{}: line {line}: {cause}", path.display());
+    let content = content.strip_prefix("\u{feff}".as_bytes()).unwrap_or(content);
+    let numbered = (1..).zip(content.split(|&byte| byte == b'\n'));
+    let mut lines = numbered.filter(|(_, line)| !line.trim_ascii().is_empty());
+    let Some((number, first)) = lines.next() else {
+        return Ok(Vec::new());
+    };
+    let header = serde_json::from_slice::<Header>(first).ok();
+    match header.filter(|header| header.format == FORMAT) {
+        Some(Header { version: VERSION, .. }) => {}
+        Some(Header { version, .. }) => {
+            let cause = format!("the file is of version {version}; this parikh reads {VERSION}");
+            return Err(at(number, cause));
+        }
+        None => {
+            let cause = format!("not a file of audit cases, which starts with {}", header_line());
+            return Err(at(number, cause));
+        }
+    }
+    let case = |(number, line)| match serde_json::from_slice::<SavedCase>(line) {
+        Ok(saved) => Ok(Case::new(saved.text, saved.pattern)),
+        Err(error) => {
+            let cause = error.to_string().replace(" at line 1 column", " at column");
+            Err(at(number, format!("not a case: {cause}")))
+        }
+    };
+    lines.map(case).collect()
+}
+
+fn header_line() -> String {
+    format!(r#"{{"format":"{FORMAT}","version":{VERSION}}}"#)
+}
+
+/// A file that cases are added to, each once. What it already holds is kept.
+pub struct CaseFile {
+    path: PathBuf,
+    /// The file, until a write fails.
+    writer: io::Result<BufWriter<File>>,
+    hasher: RandomState,
+    known: HashSet<u64>,
+}
+
+impl CaseFile {
+    pub fn open(path: &Path) -> Result<Self, String> {
+        let named = |error: io::Error| format!("{}: {error}", path.display());
+        let mut file = (OpenOptions::new().append(true).create(true).open(path)).map_err(named)?;
+        let content = match file.metadata().map_err(named)?.is_file() {
+            true => fs::read(path).map_err(named)?,
+            false => Vec::new(),
+        };
+        let cases = parse(path, &content)?;
+        if content.trim_ascii().is_empty() {
+            writeln!(file, "{}", header_line()).map_err(named)?;
+        } else if !content.ends_with(b"\n") {
+            writeln!(file).map_err(named)?;
+        }
+        let hasher = RandomState::new();
+        Ok(Self {
+            path: path.into(),
+            writer: Ok(BufWriter::new(file)),
+            known: cases.iter().map(|case| hasher.hash_one(case)).collect(),
+            hasher,
+        })
+    }
+
+    /// A failure is kept for [`Self::close`] to report.
+    pub fn add(&mut self, case: Case) {
+        let Ok(writer) = &mut self.writer else { return };
+        if self.known.insert(self.hasher.hash_one(&case)) {
+            let (text, pattern) = (json_string(case.text()), json_string(case.pattern()));
+            // One write for each line, so that an interrupt leaves only whole lines.
+            let line = format!("{{\"text\":{text},\"pattern\":{pattern}}}\n");
+            if let Err(error) = writer.write_all(line.as_bytes()) {
+                self.writer = Err(error);
+            }
+        }
+    }
+
+    pub fn close(self) -> Result<(), String> {
+        (self.writer.and_then(|mut writer| writer.flush()))
+            .map_err(|error| format!("{}: {error}", self.path.display()))
+    }
+}
