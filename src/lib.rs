@@ -42,6 +42,8 @@ extern crate alloc;
 #[cfg(feature = "std")]
 pub mod audit;
 mod backend;
+#[cfg(feature = "std")]
+mod chemistry;
 #[cfg(feature = "cli")]
 pub mod cli;
 mod finder;
@@ -52,11 +54,8 @@ mod query;
 pub mod spec;
 
 pub use backend::Backend;
-pub use finder::{Finder, LongestStream, MatchStream, Matches};
-pub use query::{
-    Amount, CoverFinder, CoverStream, HeaviestStream, Merger, MultiFinder, MultiStream, Packer,
-    ParseAmountError, WeightedFinder, WeightedPackStream, WindowFinder,
-};
+pub use finder::*;
+pub use query::*;
 
 /// Runs the manual's examples.
 #[cfg(doctest)]

@@ -7,9 +7,11 @@ mod amount;
 mod bounds;
 mod cover;
 mod cover_stream;
+mod degenerate;
 mod heaviest;
 mod leap;
 mod many;
+mod mass;
 mod merge;
 mod packer;
 mod recent;
@@ -23,12 +25,14 @@ pub use amount::{Amount, ParseAmountError};
 pub use cover::CoverFinder;
 pub use cover_stream::CoverStream;
 pub use heaviest::HeaviestStream;
-pub use many::{MultiFinder, MultiStream};
+pub use many::*;
 pub use merge::Merger;
 pub use packer::Packer;
 pub use weighted::WeightedFinder;
 pub use weighted_pack::WeightedPackStream;
 pub use windows::WindowFinder;
+#[allow(unused_imports)]
+pub use {degenerate::*, mass::*};
 
 use core::ops::Range;
 

@@ -1,0 +1,1 @@
+//! The masses of peptides, their modifications, and the enzymes that make them.

@@ -1,0 +1,1 @@
+//! Patterns whose symbols each stand for a set.

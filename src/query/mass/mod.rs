@@ -1,0 +1,1 @@
+//! The substrings whose weight lies in a range.
