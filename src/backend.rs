@@ -1,6 +1,7 @@
 //! The instruction sets that a search can run on.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 
 use fearless_simd::Level;
 
@@ -114,6 +115,20 @@ impl Backend {
             Isa::Neon(_) => "neon",
         }
     }
+
+    /// Runs `work` with this instruction set enabled. Only what is inlined into it gains.
+    #[inline(always)]
+    pub(crate) fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        match self.0 {
+            Isa::Scalar => work(),
+            #[cfg(target_arch = "x86_64")]
+            Isa::Avx2(simd) => fearless_simd::Simd::vectorize(simd, work),
+            #[cfg(target_arch = "x86_64")]
+            Isa::Avx512(simd) => fearless_simd::Simd::vectorize(simd, work),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            Isa::Neon(simd) => fearless_simd::Simd::vectorize(simd, work),
+        }
+    }
 }
 
 impl Default for Backend {
@@ -129,6 +144,12 @@ impl PartialEq for Backend {
 }
 
 impl Eq for Backend {}
+
+impl Hash for Backend {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.name().hash(state);
+    }
+}
 
 impl fmt::Debug for Backend {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

@@ -1,10 +1,11 @@
 //! The lazy iterator of matches.
 
+use alloc::vec::Vec;
 use core::{fmt, hash::Hash, iter::FusedIterator};
 
-use super::Finder;
 use super::alphabet::as_bytes;
 use super::window::{PIECE, Window};
+use super::{Finder, bits};
 use crate::kernel::{Codes, Cursor};
 
 /// The starts of matches, ascending: from [`Finder::find_iter`] and [`Finder::pack_iter`].
@@ -31,10 +32,63 @@ impl<'a, T: Eq + Hash + Clone> Matches<'a, T> {
         Self { finder, text, window: Window::default(), cursor: Cursor::new(packs) }
     }
 
+    /// Writes the next starts to `starts`, and says how many: all that fit, unless the matches
+    /// end first.
+    ///
+    /// ```
+    /// let finder = parikh::Finder::new("ab");
+    /// let (mut matches, mut starts) = (finder.find_iter(b"abab"), [0; 2]);
+    /// assert_eq!((matches.fill(&mut starts), starts), (2, [0, 1]));
+    /// assert_eq!((matches.fill(&mut starts), starts[0]), (1, 2));
+    /// ```
+    pub fn fill(&mut self, starts: &mut [usize]) -> usize {
+        let mut filled = 0;
+        while filled < starts.len()
+            && let Some(start) = self.next()
+        {
+            starts[filled] = start;
+            filled += 1;
+            if let Some(room) = starts[filled..].first_chunk_mut::<{ bits::WORD }>() {
+                let origin = self.window.origin as usize;
+                for (slot, start) in room.iter_mut().zip(self.cursor.take_neighbours()) {
+                    *slot = origin + start;
+                    filled += 1;
+                }
+            }
+        }
+        filled
+    }
+
+    /// Starts on another text, keeping what was learnt about the methods.
+    pub(super) fn restart(&mut self, text: &'a [T]) {
+        self.text = text;
+        self.window.reset();
+        self.cursor.reset();
+    }
+
+    /// The next word of matches, with its base. This is no use after `next`, or in a packing.
+    #[inline]
+    pub(super) fn next_word(&mut self) -> Option<(usize, u64)> {
+        let query = self.finder.query();
+        self.search(|cursor, codes, origin| {
+            cursor.next_word(query, codes).map(|(base, word)| (origin + base, word))
+        })
+    }
+
+    /// Replaces `bits` by the words that hold the matches before `end`.
+    pub(super) fn drain_to_bits(&mut self, end: usize, bits: &mut Vec<u64>) {
+        bits.clear();
+        bits.resize(end.div_ceil(bits::WORD), 0);
+        while let Some((base, word)) = self.next_word() {
+            bits::insert(bits, base, word);
+        }
+        bits::clear(bits, end..end.next_multiple_of(bits::WORD));
+    }
+
     /// Runs `search` on ever more of the text, until it gives something. It is passed the codes
     /// and the position of the first.
     #[inline]
-    pub(super) fn search<R>(
+    fn search<R>(
         &mut self,
         mut search: impl FnMut(&mut Cursor, Codes<'_>, usize) -> Option<R>,
     ) -> Option<R> {

@@ -1,11 +1,14 @@
 //! The public face of the kernels.
 
 mod alphabet;
+pub(crate) mod bits;
 mod matches;
 #[cfg(feature = "parallel")]
 mod parallel;
 #[cfg(feature = "std")]
 mod read;
+mod regions;
+mod rows;
 mod stream;
 mod table;
 mod window;
@@ -15,6 +18,8 @@ use core::ops::{Range, RangeInclusive};
 use core::{fmt, hash::Hash, slice};
 
 pub use matches::Matches;
+pub use regions::Regions;
+pub use rows::{Offset, OffsetError, RowLists, Rows};
 pub use stream::{LongestStream, MatchStream};
 
 use crate::Backend;
@@ -205,6 +210,35 @@ impl<T: Eq + Hash + Clone> Finder<T> {
         Matches::new(self, text, false)
     }
 
+    /// All that [`find_iter`](Self::find_iter) gives, and faster where matches are dense.
+    ///
+    /// ```
+    /// assert_eq!(parikh::Finder::new("aab").find_all(b"xabaa"), [1, 2]);
+    /// ```
+    pub fn find_all(&self, text: &[T]) -> Vec<usize> {
+        let (mut matches, mut starts) = (self.find_iter(text), Vec::new());
+        while let Some(word) = matches.next_word() {
+            starts.extend(bits::starts(word));
+        }
+        starts
+    }
+
+    /// The stretches that the matches cover: those that overlap or touch are joined, as by a
+    /// [`Merger`](crate::Merger), without a step for each. An empty pattern has none.
+    ///
+    /// ```
+    /// assert!(parikh::Finder::new("ab").regions(b"abaxba").eq([0..3, 4..6]));
+    /// ```
+    pub fn regions<'a>(&'a self, text: &'a [T]) -> Regions<'a, T> {
+        Regions::new(self.find_iter(text), self.width())
+    }
+
+    /// Replaces `bits` by a bit for each symbol of `text`, set if a match starts there.
+    #[allow(dead_code)]
+    pub(crate) fn match_bits(&self, text: &[T], bits: &mut Vec<u64>) {
+        self.find_iter(text).drain_to_bits(text.len(), bits);
+    }
+
     /// The number of matches.
     ///
     /// ```
@@ -236,7 +270,7 @@ impl<T: Eq + Hash + Clone> Finder<T> {
     }
 
     /// As `longest_feasible`, but `0..0` unless it is longer than `len`.
-    fn longest_beyond(&self, text: &[T], len: usize) -> Range<usize> {
+    pub(crate) fn longest_beyond(&self, text: &[T], len: usize) -> Range<usize> {
         if let Some(bytes) = as_bytes(text) {
             return Longest::beyond(len).advance(self.query(), Codes::Bytes(bytes)).unwrap_or(0..0);
         }
@@ -273,6 +307,12 @@ impl<T: Eq + Hash + Clone> Finder<T> {
     /// ```
     pub fn longest_stream(&self) -> LongestStream<T> {
         LongestStream::beyond(self.clone(), 0)
+    }
+
+    /// The length of a match. No text is as long as `usize::MAX`.
+    #[inline]
+    fn width(&self) -> usize {
+        self.pattern_len().try_into().unwrap_or(usize::MAX)
     }
 
     #[inline]

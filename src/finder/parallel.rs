@@ -8,7 +8,7 @@ use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
 use rayon::prelude::*;
 
-use super::Finder;
+use super::{Finder, bits};
 use crate::kernel::{Longest, threshold};
 
 /// A shorter part isn't worth handing to another thread.
@@ -32,10 +32,6 @@ fn parts<T: Sync>(text: &[T], width: usize) -> impl IndexedParallelIterator<Item
 /// The three jobs on the threads of the current rayon pool. Each answer is the one that a single
 /// thread gives. These need the `parallel` feature.
 impl<T: Eq + Hash + Clone + Send + Sync> Finder<T> {
-    fn width(&self) -> usize {
-        self.pattern_len().try_into().unwrap_or(usize::MAX)
-    }
-
     /// As [`count`](Self::count).
     ///
     /// ```
@@ -65,24 +61,14 @@ impl<T: Eq + Hash + Clone + Send + Sync> Finder<T> {
         // A part can't know where the packing enters it, so it keeps all its matches, as bits.
         let match_words = |(offset, part): (usize, &[T])| -> Vec<(usize, u64)> {
             let mut matches = self.find_iter(part);
-            let next_word = || {
-                matches.search(|cursor, codes, origin| {
-                    let (base, word) = cursor.next_word(self.query(), codes)?;
-                    Some((offset + origin + base, word))
-                })
-            };
-            core::iter::from_fn(next_word).collect()
+            let words = core::iter::from_fn(|| matches.next_word());
+            words.map(|(base, word)| (offset + base, word)).collect()
         };
         let words: Vec<Vec<(usize, u64)>> = parts(text, self.width()).map(match_words).collect();
         let (mut starts, mut free_from) = (Vec::new(), 0_usize);
         for &(base, word) in words.iter().flatten() {
-            while let passed @ ..64 = free_from.saturating_sub(base)
-                && word >> passed != 0
-            {
-                let start = base + passed + (word >> passed).trailing_zeros() as usize;
-                starts.push(start);
-                free_from = start + self.width().max(1);
-            }
+            let chosen = bits::pack_word(base, word, self.width(), &mut free_from);
+            starts.extend(bits::starts((base, chosen)));
         }
         starts
     }

@@ -2,7 +2,7 @@
 
 use super::{CoverStream, in_slice, leap::MAX_CLASSES, supply};
 use crate::{
-    Backend,
+    Backend, Rows,
     linear::{alphabet::Blended, tally::Tally},
 };
 use alloc::{sync::Arc, vec::Vec};
@@ -90,6 +90,22 @@ impl<T: Eq + Hash + Clone> CoverFinder<T> {
         let mut stream = self.stream();
         stream.push(text);
         stream.shortest().map(in_slice)
+    }
+
+    /// As `shortest`, but only if it is shorter than `len`.
+    #[allow(dead_code)]
+    pub(crate) fn shortest_below(&self, text: &[T], len: usize) -> Option<Range<usize>> {
+        self.shortest(text).filter(|cover| cover.len() < len)
+    }
+
+    /// [`shortest`](Self::shortest) for each row.
+    ///
+    /// ```
+    /// let rows = parikh::Rows::new(b"aabxa", &[0, 2, 5]).unwrap();
+    /// assert_eq!(parikh::CoverFinder::new("ab").shortest_rows(rows), [None, Some(0..3)]);
+    /// ```
+    pub fn shortest_rows(&self, rows: Rows<'_, T>) -> Vec<Option<Range<usize>>> {
+        rows.map(|row| self.shortest(row))
     }
 
     /// The same search, for a text that comes in chunks.

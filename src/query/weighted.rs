@@ -2,7 +2,7 @@
 
 use super::{HeaviestStream, WeightedPackStream, bounds::Asset, in_slice, supply};
 use crate::{
-    Backend, Finder,
+    Backend, Finder, Rows,
     linear::{
         alphabet::{Alphabet, Blended},
         tally::Tally,
@@ -151,6 +151,23 @@ impl<T: Eq + Hash + Clone> WeightedFinder<T> {
         let mut stream = self.heaviest_stream();
         stream.push(text);
         stream.heaviest().map(|(range, score)| (in_slice(range), score))
+    }
+
+    /// As `heaviest`, but only if it weighs more than `weight`.
+    #[allow(dead_code)]
+    pub(crate) fn heaviest_beyond(&self, text: &[T], weight: i128) -> Option<(Range<usize>, i128)> {
+        self.heaviest(text).filter(|heaviest| heaviest.1 > weight)
+    }
+
+    /// [`heaviest`](Self::heaviest) for each row.
+    ///
+    /// ```
+    /// let rows = parikh::Rows::new(b"bxxab", &[0, 2, 5]).unwrap();
+    /// let finder = parikh::WeightedFinder::new("ab", [(b'a', 4), (b'b', -1)]);
+    /// assert_eq!(finder.heaviest_rows(rows), [None, Some((1..2, 4))]);
+    /// ```
+    pub fn heaviest_rows(&self, rows: Rows<'_, T>) -> Vec<Option<(Range<usize>, i128)>> {
+        rows.map(|row| self.heaviest(row))
     }
 
     /// The starts of the disjoint matches of greatest total weight, and that

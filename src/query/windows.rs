@@ -1,9 +1,12 @@
 //! Windows of a given width that meet bounds on classes of symbols.
 
 use super::Amount;
-use crate::{Backend, Finder, MatchStream, Matches};
+use crate::{Backend, Finder, MatchStream, Matches, Regions, RowLists, Rows};
 use alloc::vec::Vec;
-use core::{hash::Hash, ops::RangeInclusive};
+use core::{
+    hash::Hash,
+    ops::{Range, RangeInclusive},
+};
 use hashbrown::HashSet;
 
 /// Finds the windows of one width in which every class of symbols keeps within
@@ -122,6 +125,116 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
     /// ```
     pub fn count(&self, text: &[T]) -> usize {
         self.search.count(text)
+    }
+
+    /// Whether some window is a hit.
+    ///
+    /// ```
+    /// # use parikh::{Amount, WindowFinder};
+    /// let finder = WindowFinder::new(2).at_least("a", Amount::count(1));
+    /// assert!(finder.is_match(b"xxax"));
+    /// ```
+    pub fn is_match(&self, text: &[T]) -> bool {
+        self.search.is_match(text)
+    }
+
+    /// The start of the first hit.
+    ///
+    /// ```
+    /// # use parikh::{Amount, WindowFinder};
+    /// let finder = WindowFinder::new(2).at_least("a", Amount::count(1));
+    /// assert_eq!(finder.find(b"xxax"), Some(1));
+    /// ```
+    pub fn find(&self, text: &[T]) -> Option<usize> {
+        self.search.find(text)
+    }
+
+    /// All that [`find_iter`](Self::find_iter) gives, and faster where hits are dense.
+    ///
+    /// ```
+    /// # use parikh::{Amount, WindowFinder};
+    /// let finder = WindowFinder::new(2).at_least("a", Amount::count(1));
+    /// assert_eq!(finder.find_all(b"xxax"), [1, 2]);
+    /// ```
+    pub fn find_all(&self, text: &[T]) -> Vec<usize> {
+        self.search.find_all(text)
+    }
+
+    /// The stretches that the hits cover, as [`Finder::regions`] gives them.
+    ///
+    /// ```
+    /// # use parikh::{Amount, WindowFinder};
+    /// let finder = WindowFinder::new(2).at_least("a", Amount::count(1));
+    /// assert!(finder.regions(b"axxxax").eq([0..2, 3..6]));
+    /// ```
+    pub fn regions<'a>(&'a self, text: &'a [T]) -> Regions<'a, T> {
+        self.search.regions(text)
+    }
+
+    /// [`count`](Self::count) for each row.
+    ///
+    /// ```
+    /// # use parikh::{Amount, Rows, WindowFinder};
+    /// let finder = WindowFinder::new(2).at_least("a", Amount::count(1));
+    /// let rows = Rows::new(b"xxxxax", &[0, 2, 6]).unwrap();
+    /// assert_eq!(finder.count_rows(rows), [0, 2]);
+    /// ```
+    pub fn count_rows(&self, rows: Rows<'_, T>) -> Vec<usize> {
+        self.search.count_rows(rows)
+    }
+
+    /// [`is_match`](Self::is_match) for each row.
+    ///
+    /// ```
+    /// # use parikh::{Amount, Rows, WindowFinder};
+    /// let finder = WindowFinder::new(2).at_least("a", Amount::count(1));
+    /// let rows = Rows::new(b"xxxxax", &[0, 2, 6]).unwrap();
+    /// assert_eq!(finder.is_match_rows(rows), [false, true]);
+    /// ```
+    pub fn is_match_rows(&self, rows: Rows<'_, T>) -> Vec<bool> {
+        self.search.is_match_rows(rows)
+    }
+
+    /// [`find`](Self::find) for each row.
+    ///
+    /// ```
+    /// # use parikh::{Amount, Rows, WindowFinder};
+    /// let finder = WindowFinder::new(2).at_least("a", Amount::count(1));
+    /// let rows = Rows::new(b"xxxxax", &[0, 2, 6]).unwrap();
+    /// assert_eq!(finder.find_rows(rows), [None, Some(1)]);
+    /// ```
+    pub fn find_rows(&self, rows: Rows<'_, T>) -> Vec<Option<usize>> {
+        self.search.find_rows(rows)
+    }
+
+    /// [`find_all`](Self::find_all) for each row.
+    ///
+    /// ```
+    /// # use parikh::{Amount, Rows, WindowFinder};
+    /// let finder = WindowFinder::new(2).at_least("a", Amount::count(1));
+    /// let rows = Rows::new(b"xxxxax", &[0, 2, 6]).unwrap();
+    /// assert_eq!(finder.find_all_rows(rows).get(1).unwrap(), [1, 2]);
+    /// ```
+    pub fn find_all_rows(&self, rows: Rows<'_, T>) -> RowLists<usize> {
+        self.search.find_all_rows(rows)
+    }
+
+    /// [`regions`](Self::regions) for each row.
+    ///
+    /// ```
+    /// # use parikh::{Amount, Rows, WindowFinder};
+    /// let finder = WindowFinder::new(2).at_least("a", Amount::count(1));
+    /// let rows = Rows::new(b"xxxxax", &[0, 2, 6]).unwrap();
+    /// assert_eq!(finder.regions_rows(rows).get(1).unwrap(), [1..4]);
+    /// ```
+    pub fn regions_rows(&self, rows: Rows<'_, T>) -> RowLists<Range<usize>> {
+        self.search.regions_rows(rows)
+    }
+
+    /// Replaces `bits` by a bit for each symbol of `text`, set if a hit starts there.
+    #[allow(dead_code)]
+    pub(crate) fn match_bits(&self, text: &[T], bits: &mut Vec<u64>) {
+        self.search.match_bits(text, bits);
     }
 
     /// A stream of the same hits, for a text that comes in chunks.
