@@ -1,14 +1,14 @@
-//! Makes a batch exact, by holding the windows that still pass to one limit after another.
+//! Makes a sweep exact, by holding the windows that still pass to one limit after another.
 
 use alloc::vec::Vec;
 
-use super::BLOCK;
-use super::batch::{Batch, ones};
-use super::block::{Block, Blocks};
+use super::SLAB;
 use super::method::counts::Stage;
 use super::method::{backward, plain};
 use super::order::Order;
 use super::rule::Query;
+use super::slab::{Slab, SlabOps};
+use super::sweep::{Sweep, ones};
 use super::view::{Rolling, View};
 
 #[derive(Clone)]
@@ -17,7 +17,7 @@ pub(super) struct Cascade {
     /// The count of each limit's class, where it was last needed.
     counts: Vec<Rolling>,
     /// With slack, each window's excess under the limits applied so far.
-    excess: Vec<Block>,
+    excess: Vec<Slab>,
 }
 
 impl Cascade {
@@ -32,38 +32,37 @@ impl Cascade {
 
     /// Applies every limit but the one known to be `met`, and returns the work. Gives up, with
     /// the work as the error, once it has cost what the plain loop would.
-    pub(super) fn refine<B: Blocks>(
+    pub(super) fn refine<B: SlabOps>(
         &mut self,
-        blocks: B,
+        ops: B,
         query: Query<'_>,
         view: View<'_>,
         met: Option<usize>,
-        batch: &mut Batch,
+        sweep: &mut Sweep,
     ) -> Result<u64, u64> {
         let (limits, slack) = (&query.rule.limits, query.slack as u8);
         let allowance =
-            plain::cost(query) * (batch.word_count() + view.width / (2 * BLOCK) + 1) as u64;
+            plain::cost(query) * (sweep.word_count() + view.width / (2 * SLAB) + 1) as u64;
         let (mut work, mut checkable) = (0, query.rule.bytes.as_ref());
         // Turn 0 is the lead's.
         for turn in 0..=limits.len() {
-            if batch.alive == 0 {
+            if sweep.alive == 0 {
                 break;
             }
             if work > allowance {
                 return Err(work);
             }
             if let Some(pattern) = checkable
-                && let Some(budget) =
-                    backward::budget(blocks, batch, view.width, limits.len() - turn)
+                && let Some(budget) = backward::budget(ops, sweep, view.width, limits.len() - turn)
             {
-                let (is_exact, spent) = backward::sift(&pattern.supply, view, slack, budget, batch);
+                let (is_exact, spent) = backward::sift(&pattern.supply, view, slack, budget, sweep);
                 (work, checkable) = (work + spent, None);
                 if is_exact {
                     break;
                 }
             }
             if turn == 1 {
-                self.prepare(query, batch);
+                self.prepare(query, sweep);
             }
             let (limit, count, excess) =
                 match turn.checked_sub(1).map(|turn| self.order.limit_at(turn)) {
@@ -78,17 +77,17 @@ impl Cascade {
                         (slack > 0).then_some(&mut self.excess[..]),
                     ),
                 };
-            work += Stage { view, limit, slack, count, excess }.sift(blocks, batch);
+            work += Stage { view, limit, slack, count, excess }.sift(ops, sweep);
         }
         Ok(work)
     }
 
-    /// Makes room for the rule's limits. Most batches never get this far.
-    fn prepare(&mut self, query: Query<'_>, batch: &Batch) {
+    /// Makes room for the rule's limits. Most sweeps never get this far.
+    fn prepare(&mut self, query: Query<'_>, sweep: &Sweep) {
         self.counts.resize(query.rule.limits.len(), Rolling::UNKNOWN);
         if query.slack > 0 {
-            self.excess.resize(self.excess.len().max(batch.word_count()), [0; BLOCK]);
-            ones(batch.alive).for_each(|index| self.excess[index] = [0; BLOCK]);
+            self.excess.resize(self.excess.len().max(sweep.word_count()), [0; SLAB]);
+            ones(sweep.alive).for_each(|index| self.excess[index] = [0; SLAB]);
         }
     }
 }

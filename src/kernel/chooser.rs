@@ -1,7 +1,7 @@
 //! Chooses among the methods by the work that each was seen to need on this text.
 
-use super::batch::WORDS;
-use super::{BLOCK, threshold};
+use super::sweep::WORDS;
+use super::{SLAB, threshold};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Method {
@@ -99,7 +99,7 @@ impl Chooser {
             *surplus -= (*surplus * elapsed).div_ceil(MEMORY);
         }
         if let (Some(floor), 1..) = (floors[last as usize], self.windows) {
-            let seen = self.work * SCALE / self.windows.div_ceil(BLOCK) as u64;
+            let seen = self.work * SCALE / self.windows.div_ceil(SLAB) as u64;
             let (seen, surplus) =
                 (seen.saturating_sub(floor * SCALE), &mut self.surplus[last as usize]);
             // A method on trial gets no credit for its past, where the one in use may have a bad patch.
@@ -129,15 +129,15 @@ impl Chooser {
             _ => self.length.saturating_mul(2).clamp(shortest, longest),
         };
         self.length = length.next_multiple_of(if self.method == Method::Columns {
-            WORDS * BLOCK
+            WORDS * SLAB
         } else {
-            BLOCK
+            SLAB
         });
         let others = METHODS.into_iter().filter(|&method| method != self.method);
         let runner_up = others.map(outlook).min().unwrap_or(u64::MAX) / SCALE;
         // The others' floors promise more than they are likely to keep.
         let patience = if is_first { 8 } else { 2 };
-        self.allowance = runner_up.saturating_mul(patience * (self.length / BLOCK) as u64);
+        self.allowance = runner_up.saturating_mul(patience * (self.length / SLAB) as u64);
         (self.windows, self.work) = (0, 0);
     }
 }

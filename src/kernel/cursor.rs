@@ -1,10 +1,10 @@
 //! Walks through the matches of a text, or through its greedy packing.
 
-use super::block::with_blocks;
 use super::rule::Query;
 use super::scanner::Scanner;
+use super::slab::with_ops;
 use super::view::Codes;
-use super::{BLOCK, batch};
+use super::{SLAB, sweep};
 
 /// A search for matches that can go on when its text has grown.
 #[derive(Clone)]
@@ -37,7 +37,7 @@ impl Cursor {
     pub(crate) fn has_match(&mut self) -> bool {
         if self.word == 0
             && self.free_from.is_none()
-            && let Some(next) = self.scanner.batch.pop()
+            && let Some(next) = self.scanner.sweep.pop()
         {
             (self.base, self.word) = next;
         }
@@ -68,7 +68,7 @@ impl Cursor {
     pub(crate) fn take_neighbours(&mut self) -> impl Iterator<Item = usize> + use<> {
         let word = if self.free_from.is_none() { core::mem::take(&mut self.word) } else { 0 };
         let base = self.base;
-        batch::ones(word).map(move |bit| base + bit)
+        sweep::ones(word).map(move |bit| base + bit)
     }
 
     /// Gives every match that is left.
@@ -92,8 +92,8 @@ impl Cursor {
             count += 1;
             if self.free_from.is_none() {
                 count += core::mem::take(&mut self.word).count_ones() as usize;
-                count += with_blocks!(query.backend, |blocks| self.scanner.batch.count(blocks));
-                self.scanner.batch.alive = 0;
+                count += with_ops!(query.backend, |ops| self.scanner.sweep.count(ops));
+                self.scanner.sweep.alive = 0;
             }
         }
         count
@@ -103,7 +103,7 @@ impl Cursor {
     pub(crate) fn next_word(&mut self, query: Query<'_>, text: Codes<'_>) -> Option<(usize, u64)> {
         let free_from = self.free_from.unwrap_or(0);
         loop {
-            while let Some((base, word)) = self.scanner.batch.pop() {
+            while let Some((base, word)) = self.scanner.sweep.pop() {
                 let word = word & bits_from(free_from.saturating_sub(base));
                 if word != 0 {
                     return Some((base, word));
@@ -115,7 +115,7 @@ impl Cursor {
                 return None;
             }
             self.scanner.scan(query, text, width, self.judged);
-            self.judged = self.scanner.batch.end;
+            self.judged = self.scanner.sweep.end;
         }
     }
 
@@ -133,7 +133,7 @@ impl Cursor {
 
     /// Starts on another text, keeping what was learnt about the methods.
     pub(crate) fn reset(&mut self) {
-        (self.judged, self.word, self.scanner.batch.alive) = (0, 0, 0);
+        (self.judged, self.word, self.scanner.sweep.alive) = (0, 0, 0);
         self.free_from = self.free_from.and(Some(0));
         self.scanner.shift(usize::MAX);
     }
@@ -142,5 +142,5 @@ impl Cursor {
 /// A word whose bits from `first` on are set.
 #[inline]
 fn bits_from(first: usize) -> u64 {
-    if first < BLOCK { u64::MAX << first } else { 0 }
+    if first < SLAB { u64::MAX << first } else { 0 }
 }

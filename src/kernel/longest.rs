@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::BLOCK;
+use super::SLAB;
 use super::method::plain::{self, Growth};
 use super::rule::Query;
 use super::scanner::Scanner;
@@ -22,7 +22,7 @@ pub(crate) struct Longest {
     savings: u64,
 }
 
-const FIRST_REACH: usize = 4 * BLOCK;
+const FIRST_REACH: usize = 4 * SLAB;
 /// When scans have cost more than they saved, the plain loop works this many times the loss.
 const PENALTY: u64 = 4;
 
@@ -62,20 +62,20 @@ impl Longest {
         best.map(|start| start..start + self.growth.len)
     }
 
-    /// Judges one batch of windows, and grows to the first that passes, whose start it gives.
+    /// Judges one sweep of windows, and grows to the first that passes, whose start it gives.
     fn scan(&mut self, query: Query<'_>, text: Codes<'_>) -> Option<usize> {
         let (scanner, growth) = (&mut self.scanner, &mut self.growth);
         let (from, work_before) = (growth.next, scanner.work);
         let ahead = text.first(self.reach.saturating_add(growth.next + growth.len));
         scanner.scan(query, ahead, growth.len + 1, growth.next);
-        let start = scanner.batch.pop().map(|(base, word)| base + word.trailing_zeros() as usize);
-        growth.next = start.unwrap_or(scanner.batch.end);
+        let start = scanner.sweep.pop().map(|(base, word)| base + word.trailing_zeros() as usize);
+        growth.next = start.unwrap_or(scanner.sweep.end);
         self.reach = self.reach.saturating_mul(2);
         if start.is_some() {
             growth.len += 1;
             (growth.patience, self.reach) = (Growth::patience(growth.len), FIRST_REACH);
         }
-        let per_window = plain::cost(query) / BLOCK as u64;
+        let per_window = plain::cost(query) / SLAB as u64;
         let funds = self.savings.saturating_add((growth.next - from) as u64 * per_window);
         let work = scanner.work - work_before;
         self.savings = funds.saturating_sub(work);

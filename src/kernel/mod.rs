@@ -1,11 +1,9 @@
 //! The tuned search. docs/kernels.md explains each method and how one is chosen.
 //!
 //! Every job is one question: which windows of a fixed width exceed a [`Rule`] by at most some
-//! slack? A [`Scanner`](scanner::Scanner) answers it a batch of windows at a time. [`Cursor`]
-//! turns the batches into matches or a packing, and [`Longest`] asks again at each greater width.
+//! slack? A [`Scanner`](scanner::Scanner) answers it a sweep of windows at a time. [`Cursor`]
+//! turns the sweeps into matches or a packing, and [`Longest`] asks again at each greater width.
 
-mod batch;
-mod block;
 mod cascade;
 mod chooser;
 mod class;
@@ -15,6 +13,8 @@ mod method;
 mod order;
 mod rule;
 mod scanner;
+mod slab;
+mod sweep;
 #[cfg(test)]
 mod tests;
 mod view;
@@ -25,7 +25,7 @@ pub(crate) use rule::{Query, Rule};
 pub(crate) use view::Codes;
 
 /// Windows judged at once: one for each bit of a word.
-const BLOCK: usize = 64;
+const SLAB: usize = 64;
 
 /// A threshold, made small when fuzzing so that short texts cross it.
 pub(crate) const fn threshold(usual: usize, when_fuzzing: usize) -> usize {
@@ -35,5 +35,5 @@ pub(crate) const fn threshold(usual: usize, when_fuzzing: usize) -> usize {
 /// A word whose lowest `count` bits are set, for a count from 1 to 64.
 #[inline(always)]
 fn low_bits(count: usize) -> u64 {
-    u64::MAX >> (BLOCK - count)
+    u64::MAX >> (SLAB - count)
 }

@@ -24,6 +24,13 @@ pub(crate) struct Query<'a> {
     pub(crate) backend: Backend,
 }
 
+impl<'a> Query<'a> {
+    #[allow(dead_code)]
+    pub(crate) fn new(rule: &'a Rule, within: u64, backend: Backend) -> Self {
+        Self { rule, slack: within, backend }
+    }
+}
+
 /// Counters, each with a supply. A window's excess is the sum of what they count beyond it.
 pub(crate) struct Rule {
     /// The length of a match.

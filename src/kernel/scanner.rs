@@ -1,26 +1,26 @@
-//! Judges the windows of one width, a batch at a time, by whichever method is chosen.
+//! Judges the windows of one width, a sweep at a time, by whichever method is chosen.
 
 use alloc::boxed::Box;
 
-use super::batch::Batch;
-use super::block::{Blocks, with_blocks, with_members};
 use super::cascade::Cascade;
 use super::chooser::{Chooser, Floors, Method};
 use super::method::columns::{self, Columns};
 use super::method::plain::{self, Tally};
 use super::method::{counts, runs, skip, sums};
 use super::rule::{BytePattern, Query};
+use super::slab::{SlabOps, with_members, with_ops};
+use super::sweep::Sweep;
 use super::view::{Codes, Rolling, View};
-use super::{BLOCK, threshold};
+use super::{SLAB, threshold};
 
 /// So few windows, as a stream fed by the byte has, aren't worth a vector.
 const FEW_WINDOWS: usize = threshold(8, 3);
-const BATCH_COST: u64 = 60;
+const SWEEP_COST: u64 = 60;
 
-/// All that a search remembers of the text between batches: O(σ), whatever the width.
+/// All that a search remembers of the text between sweeps: O(σ), whatever the width.
 #[derive(Clone)]
 pub(super) struct Scanner {
-    pub(super) batch: Batch,
+    pub(super) sweep: Sweep,
     pub(super) tally: Tally,
     /// The work so far, in rough cycles.
     pub(super) work: u64,
@@ -35,7 +35,7 @@ pub(super) struct Scanner {
 impl Scanner {
     pub(super) fn new() -> Self {
         Self {
-            batch: Batch::EMPTY,
+            sweep: Sweep::EMPTY,
             tally: Tally::default(),
             work: 0,
             chooser: Chooser::new(),
@@ -60,7 +60,7 @@ impl Scanner {
     /// One that uses only `method` at this width, if that applies.
     #[cfg(test)]
     pub(super) fn forced(method: Method, query: Query<'_>, width: usize) -> Option<Self> {
-        floors::<super::block::Scalar>(query, width)[method as usize]?;
+        floors::<super::slab::Scalar>(query, width)[method as usize]?;
         Some(Self { chooser: Chooser::stuck_on(method), width, ..Self::new() })
     }
 
@@ -69,7 +69,7 @@ impl Scanner {
     }
 
     /// Judges at least one window from `start`, which must fit in the text. No window passes
-    /// between `start` and the start of the batch.
+    /// between `start` and the start of the sweep.
     pub(super) fn scan(&mut self, query: Query<'_>, text: Codes<'_>, width: usize, start: usize) {
         let end = text.len() - width + 1;
         if width != self.width {
@@ -79,28 +79,27 @@ impl Scanner {
         }
         match text {
             _ if width == 0 => {
-                self.batch.open(start, end);
+                self.sweep.open(start, end);
                 if query.rule.supply.iter().all(|&supply| supply >= 0) {
-                    self.batch.pass_all();
+                    self.sweep.pass_all();
                 }
             }
             Codes::Bytes(bytes)
-                if end - start >= FEW_WINDOWS && query.slack <= counts::MOST_SLACK =>
+                if end - start >= FEW_WINDOWS && query.slack <= counts::MOST_WITHIN =>
             {
                 let view = View { text: bytes, width };
-                with_blocks!(query.backend, |blocks| self
-                    .scan_bytes(blocks, query, view, start, end));
+                with_ops!(query.backend, |ops| self.scan_bytes(ops, query, view, start, end));
             }
             _ => {
-                self.batch.open(start, end);
-                self.work += self.tally.sift(query, text, width, &mut self.batch);
+                self.sweep.open(start, end);
+                self.work += self.tally.sift(query, text, width, &mut self.sweep);
             }
         }
     }
 
-    fn scan_bytes<B: Blocks>(
+    fn scan_bytes<B: SlabOps>(
         &mut self,
-        blocks: B,
+        ops: B,
         query: Query<'_>,
         view: View<'_>,
         start: usize,
@@ -111,81 +110,76 @@ impl Scanner {
             self.chooser.forgive(Method::Counts);
         }
         let turn = self.chooser.turn(view.width, || floors::<B>(query, view.width));
-        let stop = end.min(start + turn.next_multiple_of(BLOCK));
-        self.batch.open(start, stop);
+        let stop = end.min(start + turn.next_multiple_of(SLAB));
+        self.sweep.open(start, stop);
         let work = match (self.chooser.method, &query.rule.bytes) {
             (Method::Skip, Some(BytePattern { foreign, .. })) => {
                 let slack = query.slack as u32;
                 let (reached, work) = with_members!(foreign, |foreign| skip::skip(
-                    blocks,
+                    ops,
                     foreign,
                     view,
                     slack,
                     start..stop
                 ));
                 if reached < stop {
-                    self.batch.open(
+                    self.sweep.open(
                         reached,
-                        end.min(reached + view.width.div_ceil(2).next_multiple_of(BLOCK)),
+                        end.min(reached + view.width.div_ceil(2).next_multiple_of(SLAB)),
                     );
-                    self.batch.pass_all();
+                    self.sweep.pass_all();
                 } else {
-                    self.batch.open(reached.min(end), reached.min(end));
+                    self.sweep.open(reached.min(end), reached.min(end));
                 }
-                // So small a batch is nearly all mispredicted branches.
-                work + 2 * self.refine(blocks, query, view, None)
+                // So small a sweep is nearly all mispredicted branches.
+                work + 2 * self.refine(ops, query, view, None)
             }
             (Method::Runs, Some(BytePattern { foreign, .. })) => {
                 let work = with_members!(foreign, |foreign| runs::sift(
-                    blocks,
+                    ops,
                     foreign,
                     view,
-                    &mut self.batch
+                    &mut self.sweep
                 ));
-                work + self.refine(
-                    blocks,
-                    query,
-                    view,
-                    (view.width <= runs::LONGEST_RUN).then_some(0),
-                )
+                work + self.refine(ops, query, view, (view.width <= runs::LONGEST_RUN).then_some(0))
             }
             (Method::Columns, Some(BytePattern { present, .. }))
                 if stop - start >= columns::LEAST_WINDOWS =>
             {
                 let columns = self.columns.get_or_insert_with(|| Box::new(Columns::EMPTY));
-                columns.sift(blocks, present, view, query.slack as u8, &mut self.batch)
+                columns.sift(ops, present, view, query.slack as u8, &mut self.sweep)
             }
             (Method::Counts | Method::Columns, _) => {
-                self.batch.pass_all();
-                self.refine(blocks, query, view, None)
+                self.sweep.pass_all();
+                self.refine(ops, query, view, None)
             }
             (Method::Sums, Some(BytePattern { weights, .. })) => {
-                let work = sums::sift(blocks, weights, view, &mut self.sums, &mut self.batch);
-                work + if weights.exact { 0 } else { self.refine(blocks, query, view, None) }
+                let work = sums::sift(ops, weights, view, &mut self.sums, &mut self.sweep);
+                work + if weights.exact { 0 } else { self.refine(ops, query, view, None) }
             }
-            _ => self.tally.sift(query, Codes::Bytes(view.text), view.width, &mut self.batch),
+            _ => self.tally.sift(query, Codes::Bytes(view.text), view.width, &mut self.sweep),
         };
-        self.chooser.record(self.batch.end - start, BATCH_COST + work);
-        self.work += BATCH_COST + work;
+        self.chooser.record(self.sweep.end - start, SWEEP_COST + work);
+        self.work += SWEEP_COST + work;
     }
 
-    /// Makes the batch exact. The limit `met` is known to hold.
-    fn refine<B: Blocks>(
+    /// Makes the sweep exact. The limit `met` is known to hold.
+    fn refine<B: SlabOps>(
         &mut self,
-        blocks: B,
+        ops: B,
         query: Query<'_>,
         view: View<'_>,
         met: Option<usize>,
     ) -> u64 {
-        let outcome = self.cascade.refine(blocks, query, view, met, &mut self.batch);
+        let outcome = self.cascade.refine(ops, query, view, met, &mut self.sweep);
         outcome.unwrap_or_else(|wasted| {
-            wasted + self.tally.sift(query, Codes::Bytes(view.text), view.width, &mut self.batch)
+            wasted + self.tally.sift(query, Codes::Bytes(view.text), view.width, &mut self.sweep)
         })
     }
 }
 
 /// In the order of [`METHODS`](super::chooser::METHODS).
-fn floors<B: Blocks>(query: Query<'_>, width: usize) -> Floors {
+fn floors<B: SlabOps>(query: Query<'_>, width: usize) -> Floors {
     let has_foreign = query.rule.bytes.is_some();
     let is_exact_match = query.slack == 0 && width as u64 == query.rule.width;
     [

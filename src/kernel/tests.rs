@@ -104,9 +104,9 @@ fn observe(
     let (mut start, mut found) = (0, 0);
     while start + pattern.len() <= text.len() {
         scanner.scan(query, Codes::Bytes(text), pattern.len(), start);
-        shares[scanner.method() as usize] += (scanner.batch.end - start) as f64 / text.len() as f64;
-        found += scanner.batch.count(super::block::Scalar);
-        start = scanner.batch.end;
+        shares[scanner.method() as usize] += (scanner.sweep.end - start) as f64 / text.len() as f64;
+        found += scanner.sweep.count(super::slab::Scalar);
+        start = scanner.sweep.end;
     }
     assert_eq!(found, linear::find_within(text, pattern, slack as usize).len());
     (shares, scanner.work as f64 / text.len() as f64)

@@ -2,9 +2,9 @@
 
 use core::slice::from_ref;
 
-use super::BLOCK;
-use super::batch::Batch;
-use super::block::Block;
+use super::SLAB;
+use super::slab::Slab;
+use super::sweep::Sweep;
 
 /// A text whose symbols have been numbered. Only bytes run on vectors.
 #[derive(Clone, Copy)]
@@ -43,29 +43,29 @@ pub(super) struct View<'a> {
 impl<'a> View<'a> {
     /// The 64 bytes from `place`, copied to `spare` if they reach outside the text.
     #[inline(always)]
-    pub(super) fn block<'b>(self, place: usize, spare: &'b mut Block) -> &'b Block
+    pub(super) fn slab<'b>(self, place: usize, spare: &'b mut Slab) -> &'b Slab
     where
         'a: 'b,
     {
         let offset = place.wrapping_sub(1);
-        if offset < self.text.len().saturating_sub(BLOCK - 1)
-            && let Some(block) = self.text[offset..].first_chunk()
+        if offset < self.text.len().saturating_sub(SLAB - 1)
+            && let Some(slab) = self.text[offset..].first_chunk()
         {
-            return block;
+            return slab;
         }
         pad(self.text, place, spare);
         spare
     }
 
-    /// Some of the `count` blocks from `offset` in the text: as many as lie inside it, or else
+    /// Some of the `count` slabs from `offset` in the text: as many as lie inside it, or else
     /// one, copied to `spare`.
     #[inline(always)]
-    pub(super) fn blocks<'b>(self, offset: usize, count: usize, spare: &'b mut Block) -> &'b [Block]
+    pub(super) fn slabs<'b>(self, offset: usize, count: usize, spare: &'b mut Slab) -> &'b [Slab]
     where
         'a: 'b,
     {
         match self.text.get(offset..).unwrap_or_default().as_chunks().0 {
-            [] => from_ref(self.block(offset + 1, spare)),
+            [] => from_ref(self.slab(offset + 1, spare)),
             inside => &inside[..count.min(inside.len())],
         }
     }
@@ -77,17 +77,17 @@ impl<'a> View<'a> {
         self,
         start: usize,
         words: usize,
-        spare: &'b mut [Block; 2],
-    ) -> impl Iterator<Item = (&'b Block, &'b Block)>
+        spare: &'b mut [Slab; 2],
+    ) -> impl Iterator<Item = (&'b Slab, &'b Slab)>
     where
         'a: 'b,
     {
         let [entering, leaving] = spare;
         let leaving = match start.checked_sub(1) {
-            Some(offset) => self.blocks(offset, words, leaving),
-            None => from_ref(self.block(0, leaving)),
+            Some(offset) => self.slabs(offset, words, leaving),
+            None => from_ref(self.slab(0, leaving)),
         };
-        self.blocks(start + self.width - 1, words, entering).iter().zip(leaving)
+        self.slabs(start + self.width - 1, words, entering).iter().zip(leaving)
     }
 
     /// Those of the `len` bytes from `place` that lie in the text.
@@ -99,13 +99,13 @@ impl<'a> View<'a> {
 
 #[cold]
 #[inline(never)]
-fn pad(text: &[u8], place: usize, block: &mut Block) {
-    let bytes = View { text, width: 0 }.bytes(place, BLOCK);
-    *block = [0; BLOCK];
-    block[usize::from(place == 0)..][..bytes.len()].copy_from_slice(bytes);
+fn pad(text: &[u8], place: usize, slab: &mut Slab) {
+    let bytes = View { text, width: 0 }.bytes(place, SLAB);
+    *slab = [0; SLAB];
+    slab[usize::from(place == 0)..][..bytes.len()].copy_from_slice(bytes);
 }
 
-/// A total over the window before window `at`, kept from one batch to the next.
+/// A total over the window before window `at`, kept from one sweep to the next.
 #[derive(Clone, Copy)]
 pub(super) struct Rolling {
     pub(super) at: usize,
@@ -135,12 +135,12 @@ impl Rolling {
         self.at = to;
     }
 
-    /// Records the total before word `index` of a batch, unless the word before it is a part
+    /// Records the total before word `index` of a sweep, unless the word before it is a part
     /// one. That has counted padding, where a stream may yet put text.
     #[inline(always)]
-    pub(super) fn keep(&mut self, batch: &Batch, index: usize, total: i64) {
-        if batch.first_window(index) <= batch.end {
-            *self = Self { at: batch.first_window(index), total };
+    pub(super) fn keep(&mut self, sweep: &Sweep, index: usize, total: i64) {
+        if sweep.first_window(index) <= sweep.end {
+            *self = Self { at: sweep.first_window(index), total };
         }
     }
 

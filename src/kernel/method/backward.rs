@@ -1,9 +1,9 @@
 //! Checks a few windows one by one, each from its end, until too many symbols are in excess.
 //! That also fails every later window that holds those symbols.
 
-use crate::kernel::BLOCK;
-use crate::kernel::batch::{Batch, ones};
-use crate::kernel::block::Blocks;
+use crate::kernel::SLAB;
+use crate::kernel::slab::SlabOps;
+use crate::kernel::sweep::{Sweep, ones};
 use crate::kernel::view::View;
 
 /// A check reads up to a whole window, so a wider one is left to the vectors.
@@ -24,39 +24,38 @@ pub(in crate::kernel) type Supply = [i16; 256];
 
 /// The work that checking may take before `limits` limits would have been cheaper, if it is
 /// likely to be enough.
-pub(in crate::kernel) fn budget<B: Blocks>(
-    blocks: B,
-    batch: &Batch,
+pub(in crate::kernel) fn budget<B: SlabOps>(
+    ops: B,
+    sweep: &Sweep,
     width: usize,
     limits: usize,
 ) -> Option<u64> {
     if width > MOST_WIDTH || limits < LEAST_LIMITS {
         return None;
     }
-    let words = u64::from(batch.alive.count_ones());
+    let words = u64::from(sweep.alive.count_ones());
     let check = CHECK_COST + SYMBOL_COST * width as u64;
-    let are_lone = words <= (batch.word_count() as u64 / 4).max(4);
+    let are_lone = words <= (sweep.word_count() as u64 / 4).max(4);
     let budget =
         if are_lone { words * LONE_WORD_BUDGET + check } else { words * CROWDED_WORD_BUDGET };
-    let is_enough =
-        are_lone && width >= LEAPING_WIDTH || batch.count(blocks) as u64 * check <= budget;
+    let is_enough = are_lone && width >= LEAPING_WIDTH || sweep.count(ops) as u64 * check <= budget;
     is_enough.then_some(budget)
 }
 
-/// Returns whether the batch is now exact, which it isn't if the budget ran out, and the work.
+/// Returns whether the sweep is now exact, which it isn't if the budget ran out, and the work.
 #[inline(never)]
 pub(in crate::kernel) fn sift(
     supply: &Supply,
     view: View<'_>,
     slack: u8,
     budget: u64,
-    batch: &mut Batch,
+    sweep: &mut Sweep,
 ) -> (bool, u64) {
     let (mut work, mut unchecked_from) = (0, 0_usize);
-    for index in ones(batch.alive) {
-        let (base, mut passed) = (batch.first_window(index), 0);
-        while let checked @ ..BLOCK = unchecked_from.saturating_sub(base)
-            && let Some(further) = ones(batch.words[index] >> checked).next()
+    for index in ones(sweep.alive) {
+        let (base, mut passed) = (sweep.first_window(index), 0);
+        while let checked @ ..SLAB = unchecked_from.saturating_sub(base)
+            && let Some(further) = ones(sweep.words[index] >> checked).next()
         {
             if work > budget {
                 return (false, work);
@@ -67,7 +66,7 @@ pub(in crate::kernel) fn sift(
             unchecked_from = start + failure.unwrap_or(0) + 1;
             work += CHECK_COST + SYMBOL_COST * (view.width - failure.unwrap_or(0)) as u64;
         }
-        batch.keep(index, passed);
+        sweep.keep(index, passed);
     }
     (true, work)
 }

@@ -1,86 +1,82 @@
-//! Slides 64 windows at once, one for each word of a batch, with a byte lane for each.
+//! Slides 64 windows at once, one for each word of a sweep, with a byte lane for each.
 //!
-//! The text is transposed so that one block holds the next byte of every word. Counting a symbol
+//! The text is transposed so that one slab holds the next byte of every word. Counting a symbol
 //! then takes no prefix sum, which pays where no single limit fails many windows.
 
-use crate::kernel::BLOCK;
-use crate::kernel::batch::{Batch, WORDS};
-use crate::kernel::block::{Block, Blocks, TILE};
+use crate::kernel::SLAB;
+use crate::kernel::slab::{Slab, SlabOps, TILE};
+use crate::kernel::sweep::{Sweep, WORDS};
 use crate::kernel::view::View;
 
 /// Counts have to fit their lanes.
 pub(in crate::kernel) const MOST_WIDTH: usize = u8::MAX as usize;
-/// A smaller batch costs as much as a full one.
-pub(in crate::kernel) const LEAST_WINDOWS: usize = WORDS * BLOCK / 4;
+/// A smaller sweep costs as much as a full one.
+pub(in crate::kernel) const LEAST_WINDOWS: usize = WORDS * SLAB / 4;
 /// The last word's windows reach into further columns.
 const COLUMNS: usize = WORDS + TILE;
 
-/// What a word of a full batch costs, for a pattern of this many distinct symbols.
-pub(in crate::kernel) fn cost<B: Blocks>(width: usize, symbols: usize) -> u64 {
-    let rows = symbols.next_multiple_of(2) * (BLOCK + width / 3);
-    B::COSTS.transpose + B::COSTS.column * rows as u64 / BLOCK as u64
+/// What a word of a full sweep costs, for a pattern of this many distinct symbols.
+pub(in crate::kernel) fn cost<B: SlabOps>(width: usize, symbols: usize) -> u64 {
+    let rows = symbols.next_multiple_of(2) * (SLAB + width / 3);
+    B::COSTS.transpose + B::COSTS.column * rows as u64 / SLAB as u64
 }
 
 #[derive(Clone)]
 #[repr(C, align(64))]
 pub(in crate::kernel) struct Columns {
-    /// Column `i` of row `j` is byte `64 i + j` of the batch's text. Rows are whole cache lines.
-    rows: [[u8; 2 * BLOCK]; BLOCK],
+    /// Column `i` of row `j` is byte `64 i + j` of the sweep's text. Rows are whole cache lines.
+    rows: [[u8; 2 * SLAB]; SLAB],
     /// For window `j` of word `i`, how many of its symbols the pattern has room for.
-    fitting: [Block; BLOCK],
-    /// The batch's text, if it is too near the end to be read in place.
-    padded: [Block; COLUMNS],
+    fitting: [Slab; SLAB],
+    /// The sweep's text, if it is too near the end to be read in place.
+    padded: [Slab; COLUMNS],
 }
 
 impl Columns {
     pub(in crate::kernel) const EMPTY: Self = Self {
-        rows: [[0; 2 * BLOCK]; BLOCK],
-        fitting: [[0; BLOCK]; BLOCK],
-        padded: [[0; BLOCK]; COLUMNS],
+        rows: [[0; 2 * SLAB]; SLAB],
+        fitting: [[0; SLAB]; SLAB],
+        padded: [[0; SLAB]; COLUMNS],
     };
 
     /// `supply` is each of the pattern's bytes with its count, capped at 255.
     #[inline(never)]
-    pub(in crate::kernel) fn sift<B: Blocks>(
+    pub(in crate::kernel) fn sift<B: SlabOps>(
         &mut self,
-        blocks: B,
+        ops: B,
         supply: &[(u8, u8)],
         view: View<'_>,
         slack: u8,
-        batch: &mut Batch,
+        sweep: &mut Sweep,
     ) -> u64 {
-        blocks.run(
+        ops.run(
             #[inline(always)]
             move || {
-                self.transpose(blocks, &view.text[batch.start..], view.width);
-                self.fitting = [[0; BLOCK]; BLOCK];
+                self.transpose(ops, &view.text[sweep.start..], view.width);
+                self.fitting = [[0; SLAB]; SLAB];
                 for pair in supply.chunks(2) {
                     // A symbol with no supply adds nothing.
-                    self.count(
-                        blocks,
-                        [pair[0], pair.get(1).copied().unwrap_or((0, 0))],
-                        view.width,
-                    );
+                    self.count(ops, [pair[0], pair.get(1).copied().unwrap_or((0, 0))], view.width);
                 }
-                self.collect(blocks, (view.width as u8).saturating_sub(slack), &mut batch.words);
-                batch.close();
+                self.collect(ops, (view.width as u8).saturating_sub(slack), &mut sweep.words);
+                sweep.close();
             },
         );
         WORDS as u64 * cost::<B>(view.width, supply.len())
     }
 
     #[inline(always)]
-    fn transpose<B: Blocks>(&mut self, blocks: B, text: &[u8], width: usize) {
-        let words: &[Block; COLUMNS] = text.as_chunks().0.first_chunk().unwrap_or_else(|| {
+    fn transpose<B: SlabOps>(&mut self, ops: B, text: &[u8], width: usize) {
+        let words: &[Slab; COLUMNS] = text.as_chunks().0.first_chunk().unwrap_or_else(|| {
             self.padded.as_flattened_mut()[..text.len()].copy_from_slice(text);
             &self.padded
         });
         for (across, words) in words.as_chunks::<TILE>().0.iter().enumerate() {
-            words.iter().for_each(|word| blocks.prefetch(word));
-            let needed = if across * TILE < WORDS { BLOCK } else { width - 1 };
+            words.iter().for_each(|word| ops.prefetch(word));
+            let needed = if across * TILE < WORDS { SLAB } else { width - 1 };
             let bands = self.rows.as_chunks_mut::<TILE>().0.iter_mut().take(needed.div_ceil(TILE));
             for (down, rows) in bands.enumerate() {
-                let tile = blocks.transpose(core::array::from_fn(|i| words[i].as_chunks().0[down]));
+                let tile = ops.transpose(core::array::from_fn(|i| words[i].as_chunks().0[down]));
                 for (row, bytes) in rows.iter_mut().zip(tile) {
                     row.as_chunks_mut().0[across] = bytes;
                 }
@@ -89,25 +85,25 @@ impl Columns {
     }
 
     #[inline(always)]
-    fn count<B: Blocks>(&mut self, blocks: B, pair: [(u8, u8); 2], width: usize) {
+    fn count<B: SlabOps>(&mut self, ops: B, pair: [(u8, u8); 2], width: usize) {
         let Self { rows, fitting, .. } = self;
         // The byte that lies `offset` after the start of each word.
-        let row = |offset: usize| -> &Block {
-            rows[offset % BLOCK][offset / BLOCK % TILE..].first_chunk().unwrap_or(&[0; BLOCK])
+        let row = |offset: usize| -> &Slab {
+            rows[offset % SLAB][offset / SLAB % TILE..].first_chunk().unwrap_or(&[0; SLAB])
         };
-        let mut counts = [blocks.zeros(); 2];
+        let mut counts = [ops.zeros(); 2];
         for offset in 0..width - 1 {
             for (count, (byte, _)) in counts.iter_mut().zip(pair) {
-                *count = blocks.count_in(*count, blocks.equal(row(offset), byte));
+                *count = ops.count_in(*count, ops.equal(row(offset), byte));
             }
         }
         for (offset, fitting) in fitting.iter_mut().enumerate() {
             let (entering, leaving) = (*row(offset + width - 1), *row(offset));
             let mut total = *fitting;
             for (count, (byte, supply)) in counts.iter_mut().zip(pair) {
-                *count = blocks.count_in(*count, blocks.equal(&entering, byte));
-                blocks.add_least(*count, supply, &mut total);
-                *count = blocks.count_out(*count, blocks.equal(&leaving, byte));
+                *count = ops.count_in(*count, ops.equal(&entering, byte));
+                ops.add_least(*count, supply, &mut total);
+                *count = ops.count_out(*count, ops.equal(&leaving, byte));
             }
             *fitting = total;
         }
@@ -115,7 +111,7 @@ impl Columns {
 
     /// Passes the windows in which at least `least` symbols fit.
     #[inline(always)]
-    fn collect<B: Blocks>(&self, blocks: B, least: u8, words: &mut [u64; WORDS]) {
+    fn collect<B: SlabOps>(&self, ops: B, least: u8, words: &mut [u64; WORDS]) {
         // Row `j` gets byte `j` of every word.
         let mut bytes = [[0_u8; WORDS]; 8];
         for (bytes, rows) in bytes.iter_mut().zip(self.fitting.as_chunks::<8>().0) {
@@ -126,8 +122,7 @@ impl Columns {
             }
         }
         for (across, words) in words.as_chunks_mut::<TILE>().0.iter_mut().enumerate() {
-            let tile =
-                blocks.transpose(core::array::from_fn(|j| bytes[j % 8].as_chunks().0[across]));
+            let tile = ops.transpose(core::array::from_fn(|j| bytes[j % 8].as_chunks().0[across]));
             for (word, bytes) in words.iter_mut().zip(tile) {
                 *word = u128::from_le_bytes(bytes) as u64;
             }

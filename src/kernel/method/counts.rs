@@ -1,16 +1,16 @@
-//! Holds a batch to one limit, by counting its class in each window that still passes.
+//! Holds a sweep to one limit, by counting its class in each window that still passes.
 
 use core::ops::Range;
 
-use crate::kernel::batch::{Batch, WORDS, ones};
-use crate::kernel::block::{Block, Blocks, Lookup, with_members};
 use crate::kernel::class::Class;
 use crate::kernel::rule::Limit;
+use crate::kernel::slab::{Lookup, Slab, SlabOps, with_members};
+use crate::kernel::sweep::{Sweep, WORDS, ones};
 use crate::kernel::view::{Rolling, View};
-use crate::kernel::{BLOCK, low_bits};
+use crate::kernel::{SLAB, low_bits};
 
 /// A count that saturates a lane is still at least 127 − 64 over, so a smaller slack is safe.
-pub(in crate::kernel) const MOST_SLACK: u64 = 62;
+pub(in crate::kernel) const MOST_WITHIN: u64 = 62;
 /// Up to this width a count stays in its lane from word to word, and a word of windows spans
 /// too much for its popcounts to say anything.
 const NARROW: usize = 80;
@@ -20,7 +20,7 @@ const STRETCH_COST: u64 = 90;
 const SWING_COST: u64 = 14;
 
 /// The least that a word costs.
-pub(in crate::kernel) const fn cost<B: Blocks>(width: usize) -> u64 {
+pub(in crate::kernel) const fn cost<B: SlabOps>(width: usize) -> u64 {
     if width <= NARROW {
         2 * B::COSTS.equal + B::COSTS.drift
     } else {
@@ -28,36 +28,36 @@ pub(in crate::kernel) const fn cost<B: Blocks>(width: usize) -> u64 {
     }
 }
 
-/// One limit's turn at a batch.
+/// One limit's turn at a sweep.
 pub(in crate::kernel) struct Stage<'a> {
     pub(in crate::kernel) view: View<'a>,
     pub(in crate::kernel) limit: &'a Limit,
     pub(in crate::kernel) slack: u8,
     pub(in crate::kernel) count: &'a mut Rolling,
     /// Each window's excess under the limits so far, if this one is to add to it.
-    pub(in crate::kernel) excess: Option<&'a mut [Block]>,
+    pub(in crate::kernel) excess: Option<&'a mut [Slab]>,
 }
 
 impl Stage<'_> {
-    pub(in crate::kernel) fn sift<B: Blocks>(&mut self, blocks: B, batch: &mut Batch) -> u64 {
+    pub(in crate::kernel) fn sift<B: SlabOps>(&mut self, ops: B, sweep: &mut Sweep) -> u64 {
         match &self.limit.class {
-            Class::One(byte) => self.sift_by(blocks, *byte, batch),
-            Class::Many(set) => with_members!(set, |class| self.sift_by(blocks, class, batch)),
+            Class::One(byte) => self.sift_by(ops, *byte, sweep),
+            Class::Many(set) => with_members!(set, |class| self.sift_by(ops, class, sweep)),
         }
     }
 
     #[inline(always)]
-    fn sift_by<B: Blocks>(&mut self, blocks: B, class: impl Lookup, batch: &mut Batch) -> u64 {
+    fn sift_by<B: SlabOps>(&mut self, ops: B, class: impl Lookup, sweep: &mut Sweep) -> u64 {
         STAGE_COST
             + if self.view.width <= NARROW {
-                blocks.run(
+                ops.run(
                     #[inline(always)]
-                    || self.sift_narrow(blocks, class, batch),
+                    || self.sift_narrow(ops, class, sweep),
                 )
             } else {
-                blocks.run(
+                ops.run(
                     #[inline(always)]
-                    || self.sift_wide(blocks, class, batch),
+                    || self.sift_wide(ops, class, sweep),
                 )
             }
     }
@@ -71,50 +71,50 @@ impl Stage<'_> {
 
     /// Counts every window exactly.
     #[inline(always)]
-    fn sift_narrow<B: Blocks, L: Lookup>(&mut self, blocks: B, class: L, batch: &mut Batch) -> u64 {
-        let (view, mut spare, mut work) = (self.view, [[0; BLOCK]; 2], 0);
+    fn sift_narrow<B: SlabOps, L: Lookup>(&mut self, ops: B, class: L, sweep: &mut Sweep) -> u64 {
+        let (view, mut spare, mut work) = (self.view, [[0; SLAB]; 2], 0);
         let judge = Judge::new(self, 0);
-        let mut alive = batch.alive;
-        for mut words in stretches(batch.alive) {
-            work += self.seek(blocks, class, batch.first_window(words.start));
+        let mut alive = sweep.alive;
+        for mut words in stretches(sweep.alive) {
+            work += self.seek(ops, class, sweep.first_window(words.start));
             work += words.len() as u64 * (2 * L::cost::<B>() + B::COSTS.drift);
-            let mut carry = blocks.carry([self.count.total as u8; 2]);
+            let mut carry = ops.carry([self.count.total as u8; 2]);
             while !words.is_empty() {
-                let steps = view.steps(batch.first_window(words.start), words.len(), &mut spare);
+                let steps = view.steps(sweep.first_window(words.start), words.len(), &mut spare);
                 for (entering, leaving) in steps {
-                    blocks.prefetch(entering);
+                    ops.prefetch(entering);
                     let (entering, leaving) =
-                        (class.flags(blocks, entering), class.flags(blocks, leaving));
-                    let counts = blocks.drift(entering, leaving, &mut carry);
+                        (class.flags(ops, entering), class.flags(ops, leaving));
+                    let counts = ops.drift(entering, leaving, &mut carry);
                     let index = words.start % WORDS;
-                    batch.words[index] &= judge.passing(blocks, counts, &mut self.excess, index);
-                    alive &= !(u64::from(batch.words[index] == 0) << index);
+                    sweep.words[index] &= judge.passing(ops, counts, &mut self.excess, index);
+                    alive &= !(u64::from(sweep.words[index] == 0) << index);
                     words.start += 1;
                 }
-                self.count.keep(batch, words.start, blocks.carried(carry)[0].into());
+                self.count.keep(sweep, words.start, ops.carried(carry)[0].into());
             }
         }
-        batch.alive = alive;
+        sweep.alive = alive;
         work
     }
 
     /// Fails what words it can by popcounts, and counts the windows of the others exactly.
     #[inline(always)]
-    fn sift_wide<B: Blocks, L: Lookup>(&mut self, blocks: B, class: L, batch: &mut Batch) -> u64 {
-        let (view, mut spare, mut work) = (self.view, [[0; BLOCK]; 2], 0);
+    fn sift_wide<B: SlabOps, L: Lookup>(&mut self, ops: B, class: L, sweep: &mut Sweep) -> u64 {
+        let (view, mut spare, mut work) = (self.view, [[0; SLAB]; 2], 0);
         let (least, most) = self.allowed();
         // Without branches, since how a word turns out is hard to predict.
         let (mut failed, mut counts_before) = (0, [0; WORDS]);
-        for mut words in stretches(batch.alive) {
-            work += self.seek(blocks, class, batch.first_window(words.start));
+        for mut words in stretches(sweep.alive) {
+            work += self.seek(ops, class, sweep.first_window(words.start));
             work += words.len() as u64 * (2 * L::cost::<B>() + SWING_COST);
             let mut count = self.count.total;
             while !words.is_empty() {
-                let steps = view.steps(batch.first_window(words.start), words.len(), &mut spare);
+                let steps = view.steps(sweep.first_window(words.start), words.len(), &mut spare);
                 for (entering, leaving) in steps {
-                    blocks.prefetch(entering);
+                    ops.prefetch(entering);
                     let (dip, rise, change) =
-                        swing(class.bits(blocks, entering), class.bits(blocks, leaving));
+                        swing(class.bits(ops, entering), class.bits(ops, leaving));
                     let room = (most - (count + dip)) | (count + rise - least);
                     let index = words.start % WORDS;
                     failed |= u64::from(room < 0) << index;
@@ -122,36 +122,35 @@ impl Stage<'_> {
                     count += change;
                     words.start += 1;
                 }
-                self.count.keep(batch, words.start, count);
+                self.count.keep(sweep, words.start, count);
             }
         }
-        batch.alive &= !failed;
-        for index in ones(batch.alive) {
+        sweep.alive &= !failed;
+        for index in ones(sweep.alive) {
             work += 2 * L::cost::<B>() + B::COSTS.drift + 2 * SWING_COST;
-            for (entering, leaving) in view.steps(batch.first_window(index), 1, &mut spare) {
-                let (entering, leaving) =
-                    (class.flags(blocks, entering), class.flags(blocks, leaving));
-                let drift = blocks.drift(entering, leaving, &mut blocks.carry([0; 2]));
+            for (entering, leaving) in view.steps(sweep.first_window(index), 1, &mut spare) {
+                let (entering, leaving) = (class.flags(ops, entering), class.flags(ops, leaving));
+                let drift = ops.drift(entering, leaving, &mut ops.carry([0; 2]));
                 let judge = Judge::new(self, counts_before[index]);
-                batch.keep(index, judge.passing(blocks, drift, &mut self.excess, index));
+                sweep.keep(index, judge.passing(ops, drift, &mut self.excess, index));
             }
         }
         work
     }
 
     #[inline(always)]
-    fn seek<B: Blocks, L: Lookup>(&mut self, blocks: B, class: L, start: usize) -> u64 {
+    fn seek<B: SlabOps, L: Lookup>(&mut self, ops: B, class: L, start: usize) -> u64 {
         let (view, mut work) = (self.view, 0);
         self.count.seek(
             start,
             view.width,
             #[inline(always)]
             |place, len| {
-                work += STRETCH_COST + len.div_ceil(BLOCK) as u64 * (L::cost::<B>() + 2);
-                let (mut total, mut spare) = (0, [0; BLOCK]);
-                for done in (0..len).step_by(BLOCK) {
-                    let bits = class.bits(blocks, view.block(place + done, &mut spare));
-                    total += i64::from((bits & low_bits(BLOCK.min(len - done))).count_ones());
+                work += STRETCH_COST + len.div_ceil(SLAB) as u64 * (L::cost::<B>() + 2);
+                let (mut total, mut spare) = (0, [0; SLAB]);
+                for done in (0..len).step_by(SLAB) {
+                    let bits = class.bits(ops, view.slab(place + done, &mut spare));
+                    total += i64::from((bits & low_bits(SLAB.min(len - done))).count_ones());
                 }
                 total
             },
@@ -180,16 +179,16 @@ impl Judge {
     }
 
     #[inline(always)]
-    fn passing<B: Blocks>(
+    fn passing<B: SlabOps>(
         &self,
-        blocks: B,
+        ops: B,
         lanes: B::Lanes,
-        excess: &mut Option<&mut [Block]>,
+        excess: &mut Option<&mut [Slab]>,
         index: usize,
     ) -> u64 {
         match excess {
-            Some(excess) => blocks.add_excess(lanes, self.over, &mut excess[index], self.slack),
-            None => blocks.between(lanes, self.least, self.most),
+            Some(excess) => ops.add_excess(lanes, self.over, &mut excess[index], self.slack),
+            None => ops.between(lanes, self.least, self.most),
         }
     }
 }

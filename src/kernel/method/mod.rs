@@ -1,4 +1,4 @@
-//! The ways to judge a batch of windows. Each returns the work that it did, in rough cycles.
+//! The ways to judge a sweep of windows. Each returns the work that it did, in rough cycles.
 //!
 //! `skip`, `runs` and `sums` are filters: they may pass a window that is no answer, and never
 //! fail one that is. `counts` and `backward` then make the verdicts exact, as those of `columns`

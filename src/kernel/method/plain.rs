@@ -3,15 +3,15 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use crate::kernel::BLOCK;
-use crate::kernel::batch::Batch;
+use crate::kernel::SLAB;
 use crate::kernel::rule::{Counters, Query, capped};
+use crate::kernel::sweep::Sweep;
 use crate::kernel::view::Codes;
 
 /// Rough cycles to add or remove one symbol, for each counter that it touches.
 const SYMBOL_COST: u64 = 4;
 
-/// The least that a word costs: in a repeat, one comparison of two blocks judges it.
+/// The least that a word costs: in a repeat, one comparison of two slabs judges it.
 pub(in crate::kernel) const REPEAT_COST: u64 = 48;
 
 /// What a word costs outside a repeat.
@@ -20,7 +20,7 @@ pub(in crate::kernel) fn cost(query: Query<'_>) -> u64 {
         Counters::ByCode => 1,
         Counters::ByClass(_) => query.rule.supply.len().div_ceil(2).max(1) as u64,
     };
-    2 * SYMBOL_COST * BLOCK as u64 * counters
+    2 * SYMBOL_COST * SLAB as u64 * counters
 }
 
 /// The counts of one range of the text. It moves only when it is asked something.
@@ -108,21 +108,21 @@ impl Tally {
         query: Query<'_>,
         text: Codes<'_>,
         width: usize,
-        batch: &mut Batch,
+        sweep: &mut Sweep,
     ) -> u64 {
         // Between steps the window lacks its last symbol.
-        let work = self.seek(query, text, batch.start..batch.start + width - 1);
-        let range = batch.start..batch.end + width - 1;
+        let work = self.seek(query, text, sweep.start..sweep.start + width - 1);
+        let range = sweep.start..sweep.end + width - 1;
         let slack = capped(query.slack);
         let mut over = self.excess - slack;
         let slid = with_counter!(self, query, text, |codes, counter| {
-            slide(counter, &codes[range], width, &mut over, &mut batch.words)
+            slide(counter, &codes[range], width, &mut over, &mut sweep.words)
         });
         self.excess = over + slack;
-        self.range = Some(batch.end..batch.end + width - 1);
-        batch.close();
-        let repeated = batch.end - batch.start - slid;
-        work + (slid as u64 * cost(query) + repeated as u64 * REPEAT_COST).div_ceil(BLOCK as u64)
+        self.range = Some(sweep.end..sweep.end + width - 1);
+        sweep.close();
+        let repeated = sweep.end - sweep.start - slid;
+        work + (slid as u64 * cost(query) + repeated as u64 * REPEAT_COST).div_ceil(SLAB as u64)
     }
 
     /// Goes on with `growth` until the text or its patience ends, or the length is `most`.
@@ -214,7 +214,7 @@ fn slide<C: Copy + Eq + Into<usize>>(
     words: &mut [u64],
 ) -> usize {
     let mut slid = 0;
-    let steps = codes[width - 1..].chunks(BLOCK).zip(codes.chunks(BLOCK));
+    let steps = codes[width - 1..].chunks(SLAB).zip(codes.chunks(SLAB));
     for (word, (entering, leaving)) in words.iter_mut().zip(steps) {
         // In a repeat whose period divides the width, each window holds what the last one did.
         if let ([first, repeated @ ..], Some((last, earlier))) = (entering, leaving.split_last())
@@ -231,7 +231,7 @@ fn slide<C: Copy + Eq + Into<usize>>(
             reversed = reversed * 2 + u64::from(*over <= 0);
             *over += counter.remove(leaving.into());
         }
-        *word = reversed.reverse_bits() >> (BLOCK - entering.len());
+        *word = reversed.reverse_bits() >> (SLAB - entering.len());
         slid += entering.len();
     }
     slid

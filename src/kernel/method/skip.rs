@@ -1,24 +1,24 @@
 //! Jumps over windows where foreign bytes are common, until it meets one that it can't rule out.
 //!
-//! A jump's length doesn't depend on where in a block the foreign bytes lie, so the CPU can fetch
-//! the next block before it has this one.
+//! A jump's length doesn't depend on where in a slab the foreign bytes lie, so the CPU can fetch
+//! the next slab before it has this one.
 
 use core::ops::Range;
 
-use crate::kernel::block::{Block, Blocks, Lookup};
+use crate::kernel::slab::{Lookup, Slab, SlabOps};
 use crate::kernel::view::View;
-use crate::kernel::{BLOCK, low_bits};
+use crate::kernel::{SLAB, low_bits};
 
 /// A jump passes more than this many windows, or it isn't worth a look.
 const LEAST_JUMP: usize = 32;
-const WIDE: usize = BLOCK + LEAST_JUMP;
-/// The most blocks read from one window, so that a look that finds nothing stays cheap.
+const WIDE: usize = SLAB + LEAST_JUMP;
+/// The most slabs read from one window, so that a look that finds nothing stays cheap.
 const DEPTH: usize = 16;
 const JUMPS_AHEAD: usize = 16;
 const PROBE: usize = 16;
 /// The widths that are first sampled by probes, if there is no slack. In a narrower window probes
 /// leave too little unread, and a wider one is better read by whole cache lines.
-const PROBED: Range<usize> = 3 * PROBE..6 * BLOCK;
+const PROBED: Range<usize> = 3 * PROBE..6 * SLAB;
 const PROBES_AHEAD: usize = 48;
 
 fn is_probed(width: usize, slack: u64) -> bool {
@@ -26,10 +26,10 @@ fn is_probed(width: usize, slack: u64) -> bool {
 }
 
 /// The least that a word costs, if the method applies.
-pub(in crate::kernel) fn cost<B: Blocks>(width: usize, slack: u64) -> Option<u64> {
+pub(in crate::kernel) fn cost<B: SlabOps>(width: usize, slack: u64) -> Option<u64> {
     match width {
         _ if is_probed(width, slack) => Some(B::COSTS.members * 2 * PROBE as u64 / width as u64),
-        WIDE.. => Some(B::COSTS.members * BLOCK as u64 / width as u64),
+        WIDE.. => Some(B::COSTS.members * SLAB as u64 / width as u64),
         2.. if slack == 0 => Some(B::COSTS.members),
         _ => None,
     }
@@ -37,61 +37,61 @@ pub(in crate::kernel) fn cost<B: Blocks>(width: usize, slack: u64) -> Option<u64
 
 /// The first of `windows` that can't be ruled out, or one at or past their end, and the work.
 #[inline(never)]
-pub(in crate::kernel) fn skip<B: Blocks, L: Lookup>(
-    blocks: B,
+pub(in crate::kernel) fn skip<B: SlabOps, L: Lookup>(
+    ops: B,
     foreign: L,
     view: View<'_>,
     slack: u32,
     windows: Range<usize>,
 ) -> (usize, u64) {
-    blocks.run(
+    ops.run(
         #[inline(always)]
         move || {
             let (start, probes) = if is_probed(view.width, slack.into()) {
-                by_probes(blocks, foreign, view, windows.clone())
+                by_probes(ops, foreign, view, windows.clone())
             } else {
                 (windows.start, 0)
             };
             let (reached, read) = if view.width >= WIDE {
-                by_window_ends(blocks, foreign, view, slack, start..windows.end)
+                by_window_ends(ops, foreign, view, slack, start..windows.end)
             } else {
-                by_groups(blocks, foreign, view, start..windows.end)
+                by_groups(ops, foreign, view, start..windows.end)
             };
             (reached, (probes + read) as u64 * (L::cost::<B>() + 3))
         },
     )
 }
 
-/// Reads a window from its end until too many bytes are foreign, and jumps past those blocks'
-/// first byte. Also returns how many blocks it read.
+/// Reads a window from its end until too many bytes are foreign, and jumps past those slabs'
+/// first byte. Also returns how many slabs it read.
 #[inline(always)]
-fn by_window_ends<B: Blocks>(
-    blocks: B,
+fn by_window_ends<B: SlabOps>(
+    ops: B,
     foreign: impl Lookup,
     view: View<'_>,
     slack: u32,
     Range { mut start, end }: Range<usize>,
 ) -> (usize, usize) {
     // Where the window has room, read whole cache lines.
-    let line = if view.width >= 3 * BLOCK { BLOCK } else { 1 };
-    let usual_jump = (view.width - BLOCK + 1) & !(line - 1);
+    let line = if view.width >= 3 * SLAB { SLAB } else { 1 };
+    let usual_jump = (view.width - SLAB + 1) & !(line - 1);
     let mut read = 0;
     'windows: while start < end {
         let window = &view.text[start..][..view.width];
         let overhang = window.as_ptr_range().end.addr() & (line - 1);
         let (_, tail) = window[LEAST_JUMP..view.width - overhang].as_rchunks();
         let (mut seen, mut jump) = (0, view.width - overhang + 1);
-        for block in tail.iter().rev().take(DEPTH) {
-            (read, jump) = (read + 1, jump - BLOCK);
-            blocks.prefetch_at(block, usual_jump * JUMPS_AHEAD);
-            seen += foreign.bits(blocks, block).count_ones();
+        for slab in tail.iter().rev().take(DEPTH) {
+            (read, jump) = (read + 1, jump - SLAB);
+            ops.prefetch_at(slab, usual_jump * JUMPS_AHEAD);
+            seen += foreign.bits(ops, slab).count_ones();
             if seen > slack {
                 start += jump;
                 continue 'windows;
             }
         }
-        read += view.width.div_ceil(BLOCK).min(DEPTH);
-        let Some(offset) = last_failure(blocks, foreign, window, slack) else {
+        read += view.width.div_ceil(SLAB).min(DEPTH);
+        let Some(offset) = last_failure(ops, foreign, window, slack) else {
             break;
         };
         start += offset + 1;
@@ -102,16 +102,15 @@ fn by_window_ends<B: Blocks>(
 /// The start of the window's shortest suffix with more than `slack` foreign bytes, if that is
 /// within reach.
 #[inline(always)]
-fn last_failure<B: Blocks>(
-    blocks: B,
+fn last_failure<B: SlabOps>(
+    ops: B,
     foreign: impl Lookup,
     window: &[u8],
     mut slack: u32,
 ) -> Option<usize> {
-    for unread in (1..=window.len()).rev().step_by(BLOCK).take(DEPTH) {
-        let offset = unread.saturating_sub(BLOCK);
-        let bits =
-            foreign.bits(blocks, window[offset..].first_chunk()?) & low_bits(unread - offset);
+    for unread in (1..=window.len()).rev().step_by(SLAB).take(DEPTH) {
+        let offset = unread.saturating_sub(SLAB);
+        let bits = foreign.bits(ops, window[offset..].first_chunk()?) & low_bits(unread - offset);
         match slack.checked_sub(bits.count_ones()) {
             Some(left) => slack = left,
             None => {
@@ -125,28 +124,28 @@ fn last_failure<B: Blocks>(
     None
 }
 
-/// Reads only the bytes that a run of neighbouring windows share, four such probes to a block, and
-/// goes on while every probe has a foreign byte. Also returns how many blocks it read.
+/// Reads only the bytes that a run of neighbouring windows share, four such probes to a slab, and
+/// goes on while every probe has a foreign byte. Also returns how many slabs it read.
 #[inline(always)]
-fn by_probes<B: Blocks>(
-    blocks: B,
+fn by_probes<B: SlabOps>(
+    ops: B,
     foreign: impl Lookup,
     view: View<'_>,
     Range { mut start, end }: Range<usize>,
 ) -> (usize, usize) {
     let (stride, mut read) = (view.width - PROBE + 1, 0);
-    let jump = BLOCK / PROBE * stride;
+    let jump = SLAB / PROBE * stride;
     while start < end
         && let Some(ahead) = view.text[start..].get(..jump + PROBE - 1)
     {
-        let mut block = [0; BLOCK];
-        for (index, probe) in block.as_chunks_mut::<PROBE>().0.iter_mut().enumerate() {
+        let mut slab = [0; SLAB];
+        for (index, probe) in slab.as_chunks_mut::<PROBE>().0.iter_mut().enumerate() {
             let shared = &ahead[(index + 1) * stride - 1..][..PROBE];
-            blocks.prefetch_at(shared, stride * PROBES_AHEAD);
+            ops.prefetch_at(shared, stride * PROBES_AHEAD);
             probe.copy_from_slice(shared);
         }
         read += 1;
-        if has_empty_group(foreign.bits(blocks, &block), PROBE) {
+        if has_empty_group(foreign.bits(ops, &slab), PROBE) {
             break;
         }
         start += jump;
@@ -155,26 +154,26 @@ fn by_probes<B: Blocks>(
 }
 
 /// Cuts the text into groups so small that each window holds a whole one, and goes on while every
-/// group has a foreign byte. Also returns how many blocks it read.
+/// group has a foreign byte. Also returns how many slabs it read.
 #[inline(always)]
-fn by_groups<B: Blocks>(
-    blocks: B,
+fn by_groups<B: SlabOps>(
+    ops: B,
     foreign: impl Lookup,
     view: View<'_>,
     windows: Range<usize>,
 ) -> (usize, usize) {
     let group = 1 << (view.width / 2).ilog2();
-    // One group on, so that the last window of a word meets the last group of a block.
-    let ahead: &[Block] = view.text.get(windows.start + group..).unwrap_or(&[]).as_chunks().0;
+    // One group on, so that the last window of a word meets the last group of a slab.
+    let ahead: &[Slab] = view.text.get(windows.start + group..).unwrap_or(&[]).as_chunks().0;
     let mut passed = 0;
-    for block in ahead.iter().take(windows.len().div_ceil(BLOCK)) {
-        blocks.prefetch(block);
-        if has_empty_group(foreign.bits(blocks, block), group) {
+    for slab in ahead.iter().take(windows.len().div_ceil(SLAB)) {
+        ops.prefetch(slab);
+        if has_empty_group(foreign.bits(ops, slab), group) {
             break;
         }
         passed += 1;
     }
-    (windows.start + passed * BLOCK, passed + 1)
+    (windows.start + passed * SLAB, passed + 1)
 }
 
 /// Whether some aligned run of `group` bits, a power of two below 64, is all zero.

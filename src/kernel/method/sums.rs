@@ -1,8 +1,8 @@
 //! Passes the windows whose weights add up to the pattern's, modulo 256, in each of two lanes.
 
-use crate::kernel::BLOCK;
-use crate::kernel::batch::{Batch, WORDS};
-use crate::kernel::block::Blocks;
+use crate::kernel::SLAB;
+use crate::kernel::slab::SlabOps;
+use crate::kernel::sweep::{Sweep, WORDS};
 use crate::kernel::view::{Rolling, View};
 
 /// Arbitrary weights. A poor choice would cost time, never an answer.
@@ -72,7 +72,7 @@ impl Weights {
         if self.lanes[1] == self.lanes[0] { 1 } else { 2 }
     }
 
-    pub(in crate::kernel) fn cost<B: Blocks>(&self) -> u64 {
+    pub(in crate::kernel) fn cost<B: SlabOps>(&self) -> u64 {
         B::COSTS.sums * (self.lanes_used() as u64 + 2 + u64::from(self.exact)) / 4
     }
 }
@@ -97,60 +97,59 @@ fn fields(counts: &[(u8, u64)]) -> Option<([[u8; 16]; 2], [u8; 16])> {
     Some((lanes, owners))
 }
 
-pub(in crate::kernel) fn sift<B: Blocks>(
-    blocks: B,
+pub(in crate::kernel) fn sift<B: SlabOps>(
+    ops: B,
     weights: &Weights,
     view: View<'_>,
     sums: &mut Rolling,
-    batch: &mut Batch,
+    sweep: &mut Sweep,
 ) -> u64 {
-    let mut work = batch.word_count() as u64 * weights.cost::<B>();
+    let mut work = sweep.word_count() as u64 * weights.cost::<B>();
     // Bit 8 is for the seek to borrow, which would otherwise take from the high lane.
     sums.total = sums.total & 0x00ff_00ff | 0x100;
-    sums.seek(batch.start, view.width, |place, len| {
+    sums.seek(sweep.start, view.width, |place, len| {
         work += len as u64;
         weights.total(view, place, len)
     });
     match (weights.lanes_used(), weights.exact) {
-        (1, _) => roll::<B, 1, true>(blocks, weights, view, sums, batch),
-        (_, true) => roll::<B, 2, true>(blocks, weights, view, sums, batch),
-        (_, false) => roll::<B, 2, false>(blocks, weights, view, sums, batch),
+        (1, _) => roll::<B, 1, true>(ops, weights, view, sums, sweep),
+        (_, true) => roll::<B, 2, true>(ops, weights, view, sums, sweep),
+        (_, false) => roll::<B, 2, false>(ops, weights, view, sums, sweep),
     }
     work
 }
 
 #[inline(never)]
-fn roll<B: Blocks, const LANES: usize, const EXACT: bool>(
-    blocks: B,
+fn roll<B: SlabOps, const LANES: usize, const EXACT: bool>(
+    ops: B,
     weights: &Weights,
     view: View<'_>,
     sums: &mut Rolling,
-    batch: &mut Batch,
+    sweep: &mut Sweep,
 ) {
-    blocks.run(
+    ops.run(
         #[inline(always)]
         move || {
             // Counted from the pattern's sums, a match is zero.
             let ([low, _, high, ..], target) = (sums.total.to_le_bytes(), weights.target);
-            let mut carry =
-                blocks.carry([low.wrapping_sub(target[0]), high.wrapping_sub(target[1])]);
-            let (mut words, mut spare, mut alive) = (0..batch.word_count(), [[0; BLOCK]; 2], 0);
+            let mut carry = ops.carry([low.wrapping_sub(target[0]), high.wrapping_sub(target[1])]);
+            let (mut words, mut spare, mut alive) = (0..sweep.word_count(), [[0; SLAB]; 2], 0);
             while !words.is_empty() {
                 for (entering, leaving) in
-                    view.steps(batch.first_window(words.start), words.len(), &mut spare)
+                    view.steps(sweep.first_window(words.start), words.len(), &mut spare)
                 {
-                    blocks.prefetch(entering);
-                    let word = blocks.roll::<LANES, EXACT>(weights, entering, leaving, &mut carry);
-                    batch.words[words.start % WORDS] = word;
+                    ops.prefetch(entering);
+                    let word = ops.roll::<LANES, EXACT>(weights, entering, leaving, &mut carry);
+                    sweep.words[words.start % WORDS] = word;
                     alive |= u64::from(word != 0) << words.start;
                     words.start += 1;
                 }
-                let [low, high] = blocks.carried(carry);
+                let [low, high] = ops.carried(carry);
                 let (low, high) = (low.wrapping_add(target[0]), high.wrapping_add(target[1]));
-                sums.keep(batch, words.start, u32::from_le_bytes([low, 0, high, 0]).into());
+                sums.keep(sweep, words.start, u32::from_le_bytes([low, 0, high, 0]).into());
             }
-            batch.alive = alive;
-            batch.trim();
+            sweep.alive = alive;
+            sweep.trim();
         },
     );
 }

@@ -3,19 +3,19 @@
 use alloc::vec::Vec;
 
 use super::{cycle, random, rule_of};
-use crate::kernel::batch::{Batch, ones};
 use crate::kernel::chooser::METHODS;
 use crate::kernel::class::{ByteSet, Class};
 use crate::kernel::method::plain::Tally;
 use crate::kernel::scanner::Scanner;
+use crate::kernel::sweep::{Sweep, ones};
 use crate::kernel::view::Rolling;
 use crate::kernel::{Codes, Query};
 use crate::{Backend, spec};
 
 const FOREIGN: u8 = 200;
 
-fn passing(batch: &mut Batch) -> impl Iterator<Item = usize> {
-    core::iter::from_fn(|| batch.pop()).flat_map(|(base, word)| ones(word).map(move |j| base + j))
+fn passing(sweep: &mut Sweep) -> impl Iterator<Item = usize> {
+    core::iter::from_fn(|| sweep.pop()).flat_map(|(base, word)| ones(word).map(move |j| base + j))
 }
 
 /// Foreign bytes, with islands of the pattern that have one in every so many places.
@@ -44,8 +44,8 @@ fn every_method_is_exact_wherever_it_applies() {
                 let (mut start, mut found) = (0, Vec::new());
                 while start < distances.len() {
                     scanner.scan(query, Codes::Bytes(&text), width, start);
-                    start = scanner.batch.end;
-                    found.extend(passing(&mut scanner.batch));
+                    start = scanner.sweep.end;
+                    found.extend(passing(&mut scanner.sweep));
                 }
                 let case = (method, backend, m, width, slack);
                 assert_eq!(found, Vec::from_iter(expected.clone()), "{case:?}");
@@ -62,14 +62,14 @@ fn counts_that_lay_idle_follow_a_text_that_loses_its_start() {
     let (pattern, kept) = (&text[200..200 + width], &text[dropped..]);
     let rule = rule_of(pattern);
     let query = Query { rule: &rule, slack: 0, backend: Backend::scalar() };
-    let (mut tally, mut batch) = (Tally::default(), Batch::EMPTY);
-    batch.open(0, 64);
-    tally.sift(query, Codes::Bytes(&text), width, &mut batch);
+    let (mut tally, mut sweep) = (Tally::default(), Sweep::EMPTY);
+    sweep.open(0, 64);
+    tally.sift(query, Codes::Bytes(&text), width, &mut sweep);
     tally.shift(dropped);
-    batch.open(150, 250);
-    tally.sift(query, Codes::Bytes(kept), width, &mut batch);
+    sweep.open(150, 250);
+    tally.sift(query, Codes::Bytes(kept), width, &mut sweep);
     let expected = (150..250).filter(|&i| spec::is_permutation(&kept[i..i + width], pattern));
-    assert_eq!(Vec::from_iter(passing(&mut batch)), Vec::from_iter(expected));
+    assert_eq!(Vec::from_iter(passing(&mut sweep)), Vec::from_iter(expected));
 
     let mut rolling = Rolling { at: 64, total: 7 };
     rolling.shift(dropped);

@@ -1,14 +1,14 @@
 //! The verdicts on a stretch of neighbouring windows.
 
-use super::block::Blocks;
-use super::{BLOCK, low_bits};
+use super::slab::SlabOps;
+use super::{SLAB, low_bits};
 
-/// The most words in a batch: one for each bit of [`Batch::alive`].
+/// The most words in a sweep: one for each bit of [`Sweep::alive`].
 pub(super) const WORDS: usize = 64;
 
 /// Bit `j` of word `i` says that window `start + 64 i + j` passes.
 #[derive(Clone)]
-pub(super) struct Batch {
+pub(super) struct Sweep {
     pub(super) start: usize,
     pub(super) end: usize,
     /// The words that aren't zero. The others hold nothing of use.
@@ -16,23 +16,23 @@ pub(super) struct Batch {
     pub(super) words: [u64; WORDS],
 }
 
-impl Batch {
+impl Sweep {
     pub(super) const EMPTY: Self = Self { start: 0, end: 0, alive: 0, words: [0; WORDS] };
 
     /// Covers the first of the windows `start..end`, as many as fit, with none passing.
     pub(super) fn open(&mut self, start: usize, end: usize) {
         self.start = start;
-        self.end = end.min(start + WORDS * BLOCK);
+        self.end = end.min(start + WORDS * SLAB);
         self.alive = 0;
     }
 
     #[inline(always)]
     pub(super) fn first_window(&self, index: usize) -> usize {
-        self.start + index * BLOCK
+        self.start + index * SLAB
     }
 
     pub(super) fn word_count(&self) -> usize {
-        (self.end - self.start).div_ceil(BLOCK)
+        (self.end - self.start).div_ceil(SLAB)
     }
 
     pub(super) fn pass_all(&mut self) {
@@ -53,7 +53,7 @@ impl Batch {
     /// Fails the windows of the last word that lie past the end.
     pub(super) fn trim(&mut self) {
         let last = self.word_count() - 1;
-        self.keep(last, low_bits(self.end - self.start - last * BLOCK));
+        self.keep(last, low_bits(self.end - self.start - last * SLAB));
     }
 
     /// Fails the windows of one word that aren't in `passing`.
@@ -63,9 +63,9 @@ impl Batch {
         self.alive &= !(u64::from(self.words[index] == 0) << index);
     }
 
-    /// How many windows pass. The portable way to count bits is slow, hence `blocks`.
-    pub(super) fn count<B: Blocks>(&self, blocks: B) -> usize {
-        blocks.run(
+    /// How many windows pass. The portable way to count bits is slow, hence `slabs`.
+    pub(super) fn count<B: SlabOps>(&self, ops: B) -> usize {
+        ops.run(
             #[inline(always)]
             || ones(self.alive).map(|index| self.words[index].count_ones() as usize).sum(),
         )

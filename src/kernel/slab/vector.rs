@@ -1,38 +1,38 @@
-//! The block operations on vectors, written once for AVX2, AVX-512 and NEON.
+//! The slab operations on vectors, written once for AVX2, AVX-512 and NEON.
 //!
 //! An index of 128 or more makes a shuffle give zero on all three.
 
 use fearless_simd::{i8x64, mask8x64, prelude::*, u8x16, u8x64, u16x32};
 
-use super::{Block, Blocks, ByteSet, Costs, TILE, Tile, Weights};
+use super::{ByteSet, Costs, Slab, SlabOps, TILE, Tile, Weights};
 
 /// Whether a shuffle ignores these bits of an index, or gives zero for any index above 15.
 const IGNORES_BITS_4_TO_6: bool = cfg!(target_arch = "x86_64");
 
 /// What differs between instruction sets.
 pub(in crate::kernel) trait Vectors: Simd {
-    /// Whether one instruction moves bytes anywhere in a block.
-    const PERMUTES_BLOCKS: bool;
+    /// Whether one instruction moves bytes anywhere in a slab.
+    const PERMUTES_SLABS: bool;
     const CYCLES: Costs;
 }
 
 #[cfg(target_arch = "x86_64")]
 impl Vectors for fearless_simd::Avx2 {
-    const PERMUTES_BLOCKS: bool = false;
+    const PERMUTES_SLABS: bool = false;
     const CYCLES: Costs =
         Costs { equal: 4, members: 11, drift: 34, sums: 46, transpose: 34, column: 11 };
 }
 
 #[cfg(target_arch = "x86_64")]
 impl Vectors for fearless_simd::Avx512 {
-    const PERMUTES_BLOCKS: bool = true;
+    const PERMUTES_SLABS: bool = true;
     const CYCLES: Costs =
         Costs { equal: 1, members: 4, drift: 12, sums: 18, transpose: 24, column: 4 };
 }
 
 #[cfg(target_arch = "aarch64")]
 impl Vectors for fearless_simd::Neon {
-    const PERMUTES_BLOCKS: bool = false;
+    const PERMUTES_SLABS: bool = false;
     const CYCLES: Costs =
         Costs { equal: 6, members: 14, drift: 34, sums: 46, transpose: 30, column: 11 };
 }
@@ -49,7 +49,7 @@ fearless_simd::kernel!(
 
 /// For each byte in the upper half of a group of `size`, the index, modulo `reach`, of the lower
 /// half's last byte in the same of `lanes` interleaved lanes. The lower halves get 128.
-const fn last_of_lower_half(size: usize, lanes: usize, reach: usize) -> Block {
+const fn last_of_lower_half(size: usize, lanes: usize, reach: usize) -> Slab {
     let mut indices = [128; 64];
     let mut j = 0;
     while j < 64 {
@@ -61,15 +61,15 @@ const fn last_of_lower_half(size: usize, lanes: usize, reach: usize) -> Block {
     indices
 }
 
-/// The same two bytes all through a block.
+/// The same two bytes all through a slab.
 #[inline(always)]
 fn pairs<S: Simd>(simd: S, pair: [u8; 2]) -> u8x64<S> {
     u16x32::splat(simd, u16::from_le_bytes(pair)).bitcast()
 }
 
 #[inline(always)]
-fn load<S: Simd>(simd: S, block: &Block) -> u8x64<S> {
-    u8x64::load_array_ref(simd, block)
+fn load<S: Simd>(simd: S, slab: &Slab) -> u8x64<S> {
+    u8x64::load_array_ref(simd, slab)
 }
 
 #[inline(always)]
@@ -85,7 +85,7 @@ fn quarters<S: Simd>(bytes: u8x64<S>) -> [u8x16<S>; 4] {
 }
 
 /// The prefix sums modulo 256 of `LANES` interleaved lanes of `steps`, on top of `carry`, which
-/// holds the sums so far all through a block.
+/// holds the sums so far all through a slab.
 #[inline(always)]
 fn prefix_sums<S: Vectors, const LANES: usize>(
     simd: S,
@@ -100,7 +100,7 @@ fn prefix_sums<S: Vectors, const LANES: usize>(
     sums += sums.swizzle_dyn_within_blocks(load(simd, &const { last_of_lower_half(8, LANES, 16) }));
     sums +=
         sums.swizzle_dyn_within_blocks(load(simd, &const { last_of_lower_half(16, LANES, 16) }));
-    if S::PERMUTES_BLOCKS {
+    if S::PERMUTES_SLABS {
         sums += permute(sums, load(simd, &const { last_of_lower_half(32, LANES, 64) }));
         sums += permute(sums, load(simd, &const { last_of_lower_half(64, LANES, 64) }));
         let before = *carry;
@@ -122,14 +122,10 @@ fn permute<S: Simd>(bytes: u8x64<S>, indices: u8x64<S>) -> u8x64<S> {
     indices.simd_lt(64).select(bytes.swizzle_dyn(indices & 63), u8x64::splat(bytes.simd, 0))
 }
 
-/// The indices at which to look up the weights of a block.
+/// The indices at which to look up the weights of a slab.
 #[inline(always)]
-fn weight_indices<S: Simd, const EXACT: bool>(
-    simd: S,
-    weights: &Weights,
-    block: &Block,
-) -> u8x64<S> {
-    let bytes = load(simd, block);
+fn weight_indices<S: Simd, const EXACT: bool>(simd: S, weights: &Weights, slab: &Slab) -> u8x64<S> {
+    let bytes = load(simd, slab);
     if !EXACT {
         return bytes & 15;
     }
@@ -144,7 +140,7 @@ fn low_nibble_if_ascii<S: Simd>(bytes: u8x64<S>) -> u8x64<S> {
     if IGNORES_BITS_4_TO_6 { bytes } else { bytes & 0x8f }
 }
 
-impl<S: Vectors> Blocks for S {
+impl<S: Vectors> SlabOps for S {
     type Flags = mask8x64<S>;
     type Lanes = i8x64<S>;
     type Carry = u8x64<S>;
@@ -165,14 +161,14 @@ impl<S: Vectors> Blocks for S {
     }
 
     #[inline(always)]
-    fn equal(self, block: &Block, byte: u8) -> mask8x64<S> {
-        load(self, block).simd_eq(byte)
+    fn equal(self, slab: &Slab, byte: u8) -> mask8x64<S> {
+        load(self, slab).simd_eq(byte)
     }
 
     #[inline(always)]
-    fn members<const HIGH: bool>(self, block: &Block, set: &ByteSet) -> mask8x64<S> {
+    fn members<const HIGH: bool>(self, slab: &Slab, set: &ByteSet) -> mask8x64<S> {
         const BITS: [u8; 16] = [1, 2, 4, 8, 16, 32, 64, 128, 1, 2, 4, 8, 16, 32, 64, 128];
-        let bytes = load(self, block);
+        let bytes = load(self, slab);
         let indices = low_nibble_if_ascii(bytes);
         let mut rows = look_up(self, &set.outside[0], indices);
         if HIGH {
@@ -209,7 +205,7 @@ impl<S: Vectors> Blocks for S {
     }
 
     #[inline(always)]
-    fn add_excess(self, lanes: i8x64<S>, over: i8, excess: &mut Block, slack: u8) -> u64 {
+    fn add_excess(self, lanes: i8x64<S>, over: i8, excess: &mut Slab, slack: u8) -> u64 {
         let added: u8x64<S> = lanes.saturating_add(over).max(0).bitcast();
         let total = load(self, excess).saturating_add(added);
         total.store_array(excess);
@@ -248,7 +244,7 @@ impl<S: Vectors> Blocks for S {
     }
 
     #[inline(always)]
-    fn add_least(self, lanes: i8x64<S>, most: u8, total: &mut Block) {
+    fn add_least(self, lanes: i8x64<S>, most: u8, total: &mut Slab) {
         (load(self, total) + lanes.bitcast::<u8x64<S>>().min(most)).store_array(total);
     }
 
@@ -256,8 +252,8 @@ impl<S: Vectors> Blocks for S {
     fn roll<const LANES: usize, const EXACT: bool>(
         self,
         weights: &Weights,
-        entering: &Block,
-        leaving: &Block,
+        entering: &Slab,
+        leaving: &Slab,
         carry: &mut u8x64<S>,
     ) -> u64 {
         let entering = weight_indices::<S, EXACT>(self, weights, entering);

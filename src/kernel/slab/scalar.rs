@@ -1,6 +1,6 @@
-//! The block operations in plain Rust, eight bytes to a word where that helps.
+//! The slab operations in plain Rust, eight bytes to a word where that helps.
 
-use super::{Block, Blocks, ByteSet, Costs, Tile, Weights};
+use super::{ByteSet, Costs, Slab, SlabOps, Tile, Weights};
 
 #[derive(Clone, Copy)]
 pub(in crate::kernel) struct Scalar;
@@ -10,7 +10,7 @@ const EACH_BYTE: u64 = u64::from_le_bytes([1; 8]);
 /// Packs 64 tests into a word. Kept as two loops, the first is one that compilers vectorise.
 #[inline(always)]
 fn pack<T: Copy>(items: &[T; 64], test: impl Fn(T) -> bool) -> u64 {
-    let flags: Block = core::array::from_fn(|j| u8::from(test(items[j])));
+    let flags: Slab = core::array::from_fn(|j| u8::from(test(items[j])));
     let gather =
         |eight: &[u8; 8]| u64::from_le_bytes(*eight).wrapping_mul(0x0102_0408_1020_4080) >> 56;
     flags.as_chunks().0.iter().rfold(0, |word, eight| (word << 8) + gather(eight))
@@ -22,7 +22,7 @@ fn running_count(flags: &[bool; 8]) -> u64 {
     u64::from_le_bytes(flags.map(u8::from)).wrapping_mul(EACH_BYTE)
 }
 
-impl Blocks for Scalar {
+impl SlabOps for Scalar {
     type Flags = [bool; 64];
     type Lanes = [i8; 64];
     type Carry = [u8; 2];
@@ -36,13 +36,13 @@ impl Blocks for Scalar {
     }
 
     #[inline(always)]
-    fn equal(self, block: &Block, byte: u8) -> [bool; 64] {
-        core::array::from_fn(|j| block[j] == byte)
+    fn equal(self, slab: &Slab, byte: u8) -> [bool; 64] {
+        core::array::from_fn(|j| slab[j] == byte)
     }
 
     #[inline(always)]
-    fn members<const HIGH: bool>(self, block: &Block, set: &ByteSet) -> [bool; 64] {
-        core::array::from_fn(|j| set.members[usize::from(block[j])])
+    fn members<const HIGH: bool>(self, slab: &Slab, set: &ByteSet) -> [bool; 64] {
+        core::array::from_fn(|j| set.members[usize::from(slab[j])])
     }
 
     #[inline(always)]
@@ -81,7 +81,7 @@ impl Blocks for Scalar {
     }
 
     #[inline(always)]
-    fn add_excess(self, lanes: [i8; 64], over: i8, excess: &mut Block, slack: u8) -> u64 {
+    fn add_excess(self, lanes: [i8; 64], over: i8, excess: &mut Slab, slack: u8) -> u64 {
         for (total, lane) in excess.iter_mut().zip(lanes) {
             *total = total.saturating_add(lane.saturating_add(over).max(0).cast_unsigned());
         }
@@ -109,7 +109,7 @@ impl Blocks for Scalar {
     }
 
     #[inline(always)]
-    fn add_least(self, lanes: [i8; 64], most: u8, total: &mut Block) {
+    fn add_least(self, lanes: [i8; 64], most: u8, total: &mut Slab) {
         for (total, lane) in total.iter_mut().zip(lanes) {
             *total = total.wrapping_add(lane.cast_unsigned().min(most));
         }
@@ -119,11 +119,11 @@ impl Blocks for Scalar {
     fn roll<const LANES: usize, const EXACT: bool>(
         self,
         weights: &Weights,
-        entering: &Block,
-        leaving: &Block,
+        entering: &Slab,
+        leaving: &Slab,
         carry: &mut [u8; 2],
     ) -> u64 {
-        // The lanes lie 16 bits apart. The bias outweighs all that a block can take away, so the
+        // The lanes lie 16 bits apart. The bias outweighs all that a slab can take away, so the
         // low lane never borrows from the high one.
         const BIAS: u32 = 64 * 256;
         let mut both = u32::from_le_bytes([carry[0], 0, carry[1], 0]) + BIAS;

@@ -6,17 +6,17 @@ mod vector;
 
 pub(super) use scalar::Scalar;
 
-use super::BLOCK;
+use super::SLAB;
 use super::class::ByteSet;
 use super::method::sums::Weights;
 
-pub(super) type Block = [u8; BLOCK];
+pub(super) type Slab = [u8; SLAB];
 
 /// The side of a square of bytes that is transposed at once.
 pub(super) const TILE: usize = 16;
 pub(super) type Tile = [[u8; TILE]; TILE];
 
-/// Rough cycles for each block, by which methods are compared.
+/// Rough cycles for each slab, by which methods are compared.
 pub(super) struct Costs {
     pub(super) equal: u64,
     pub(super) members: u64,
@@ -27,8 +27,8 @@ pub(super) struct Costs {
 }
 
 /// In each word that these return, bit `j` speaks of byte `j`.
-pub(super) trait Blocks: Copy {
-    /// A yes or no for each byte of a block.
+pub(super) trait SlabOps: Copy {
+    /// A yes or no for each byte of a slab.
     type Flags: Copy;
     /// A byte for each, signed unless it is said not to be.
     type Lanes: Copy;
@@ -44,16 +44,16 @@ pub(super) trait Blocks: Copy {
     #[inline(always)]
     fn prefetch_at(self, _bytes: &[u8], _distance: usize) {}
 
-    /// The same for a method that reads every block.
+    /// The same for a method that reads every slab.
     #[inline(always)]
-    fn prefetch(self, block: &Block) {
-        self.prefetch_at(block, 4096);
+    fn prefetch(self, slab: &Slab) {
+        self.prefetch_at(slab, 4096);
     }
 
-    fn equal(self, block: &Block, byte: u8) -> Self::Flags;
+    fn equal(self, slab: &Slab, byte: u8) -> Self::Flags;
 
     /// `HIGH` is [`ByteSet::excludes_high_bytes`].
-    fn members<const HIGH: bool>(self, block: &Block, set: &ByteSet) -> Self::Flags;
+    fn members<const HIGH: bool>(self, slab: &Slab, set: &ByteSet) -> Self::Flags;
 
     fn bits(self, flags: Self::Flags) -> u64;
 
@@ -76,7 +76,7 @@ pub(super) trait Blocks: Copy {
 
     /// Adds `max(0, over + lane)` to each byte of `excess`, and says where the total is at most
     /// `slack`. Both additions saturate.
-    fn add_excess(self, lanes: Self::Lanes, over: i8, excess: &mut Block, slack: u8) -> u64;
+    fn add_excess(self, lanes: Self::Lanes, over: i8, excess: &mut Slab, slack: u8) -> u64;
 
     fn transpose(self, tile: Tile) -> Tile;
 
@@ -89,39 +89,39 @@ pub(super) trait Blocks: Copy {
     fn count_out(self, lanes: Self::Lanes, flags: Self::Flags) -> Self::Lanes;
 
     /// Adds to each byte of `total` its unsigned lane, or `most` if that is less.
-    fn add_least(self, lanes: Self::Lanes, most: u8, total: &mut Block);
+    fn add_least(self, lanes: Self::Lanes, most: u8, total: &mut Slab);
 
-    /// Rolls the sums over a block, and says where the first `LANES` of them are all zero.
+    /// Rolls the sums over a slab, and says where the first `LANES` of them are all zero.
     /// `EXACT` is [`Weights::exact`].
     fn roll<const LANES: usize, const EXACT: bool>(
         self,
         weights: &Weights,
-        entering: &Block,
-        leaving: &Block,
+        entering: &Slab,
+        leaving: &Slab,
         carry: &mut Self::Carry,
     ) -> u64;
 }
 
 /// A [`Class`](super::class::Class) whose kind is known when compiling.
 pub(super) trait Lookup: Copy {
-    fn cost<B: Blocks>() -> u64;
+    fn cost<B: SlabOps>() -> u64;
 
-    fn flags<B: Blocks>(self, blocks: B, block: &Block) -> B::Flags;
+    fn flags<B: SlabOps>(self, ops: B, slab: &Slab) -> B::Flags;
 
     #[inline(always)]
-    fn bits<B: Blocks>(self, blocks: B, block: &Block) -> u64 {
-        blocks.bits(self.flags(blocks, block))
+    fn bits<B: SlabOps>(self, ops: B, slab: &Slab) -> u64 {
+        ops.bits(self.flags(ops, slab))
     }
 }
 
 impl Lookup for u8 {
-    fn cost<B: Blocks>() -> u64 {
+    fn cost<B: SlabOps>() -> u64 {
         B::COSTS.equal
     }
 
     #[inline(always)]
-    fn flags<B: Blocks>(self, blocks: B, block: &Block) -> B::Flags {
-        blocks.equal(block, self)
+    fn flags<B: SlabOps>(self, ops: B, slab: &Slab) -> B::Flags {
+        ops.equal(slab, self)
     }
 }
 
@@ -129,13 +129,13 @@ impl Lookup for u8 {
 pub(super) struct Members<'a, const HIGH: bool>(pub(super) &'a ByteSet);
 
 impl<const HIGH: bool> Lookup for Members<'_, HIGH> {
-    fn cost<B: Blocks>() -> u64 {
+    fn cost<B: SlabOps>() -> u64 {
         B::COSTS.members
     }
 
     #[inline(always)]
-    fn flags<B: Blocks>(self, blocks: B, block: &Block) -> B::Flags {
-        blocks.members::<HIGH>(block, self.0)
+    fn flags<B: SlabOps>(self, ops: B, slab: &Slab) -> B::Flags {
+        ops.members::<HIGH>(slab, self.0)
     }
 }
 
@@ -143,31 +143,31 @@ impl<const HIGH: bool> Lookup for Members<'_, HIGH> {
 macro_rules! with_members {
     ($set:expr, |$lookup:ident| $body:expr) => {
         if $set.excludes_high_bytes() {
-            let $lookup = $crate::kernel::block::Members::<true>($set);
+            let $lookup = $crate::kernel::slab::Members::<true>($set);
             $body
         } else {
-            let $lookup = $crate::kernel::block::Members::<false>($set);
+            let $lookup = $crate::kernel::slab::Members::<false>($set);
             $body
         }
     };
 }
 pub(super) use with_members;
 
-/// Evaluates `$body` with `$blocks` bound to a [`Backend`](crate::Backend)'s [`Blocks`].
-macro_rules! with_blocks {
-    ($backend:expr, |$blocks:ident| $body:expr) => {
+/// Evaluates `$body` with `$ops` bound to a [`Backend`](crate::Backend)'s [`SlabOps`].
+macro_rules! with_ops {
+    ($backend:expr, |$ops:ident| $body:expr) => {
         match $backend.0 {
             $crate::backend::Isa::Scalar => {
-                let $blocks = $crate::kernel::block::Scalar;
+                let $ops = $crate::kernel::slab::Scalar;
                 $body
             }
             #[cfg(target_arch = "x86_64")]
-            $crate::backend::Isa::Avx2($blocks) => $body,
+            $crate::backend::Isa::Avx2($ops) => $body,
             #[cfg(target_arch = "x86_64")]
-            $crate::backend::Isa::Avx512($blocks) => $body,
+            $crate::backend::Isa::Avx512($ops) => $body,
             #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
-            $crate::backend::Isa::Neon($blocks) => $body,
+            $crate::backend::Isa::Neon($ops) => $body,
         }
     };
 }
-pub(super) use with_blocks;
+pub(super) use with_ops;
