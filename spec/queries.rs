@@ -2,7 +2,7 @@
 
 use super::{freq, longest_where, most_disjoint, starts_where, symbols, window};
 use alloc::{vec, vec::Vec};
-use core::ops::Range;
+use core::ops::{Range, RangeInclusive};
 
 /// How many symbols `string` has beyond those that `pattern` supplies:
 /// Σ max(0, freq(string)(c) − freq(pattern)(c)).
@@ -214,4 +214,68 @@ pub fn merge(hits: &[Range<usize>]) -> Vec<Range<usize>> {
     edges.sort_unstable();
     edges.dedup();
     edges.chunks(2).map(|pair| pair[0]..pair[1]).collect()
+}
+
+/// The start of every window whose symbols can be paired off with the positions
+/// of `pattern`, one each, ascending. A position is the set of symbols that it
+/// accepts.
+///
+/// ```
+/// assert_eq!(parikh::spec::degenerate_matches(b"ATAC", &["AG", "AC"]), [2]);
+/// ```
+pub fn degenerate_matches<T: Eq>(text: &[T], pattern: &[impl AsRef<[T]>]) -> Vec<usize> {
+    starts_where(text, pattern.len(), |w| {
+        let accepts =
+            |position: usize, place: usize| pattern[position].as_ref().contains(&w[place]);
+        let mut partners = vec![None; w.len()];
+        (0..w.len()).all(|new| pair_off(new, &accepts, &mut partners, &mut vec![false; w.len()]))
+    })
+}
+
+/// Pairs `position` with a place of the window not yet `tried`: a free one, or
+/// one whose partner can be paired off anew.
+fn pair_off(
+    position: usize,
+    accepts: &impl Fn(usize, usize) -> bool,
+    partners: &mut [Option<usize>],
+    tried: &mut [bool],
+) -> bool {
+    for place in 0..partners.len() {
+        if !tried[place] && accepts(position, place) {
+            tried[place] = true;
+            if partners[place].is_none_or(|partner| pair_off(partner, accepts, partners, tried)) {
+                partners[place] = Some(position);
+                return true;
+            }
+        }
+    }
+    false
+}
+
+/// Every substring whose mass lies in one of `ranges`, with that mass, in order
+/// of start and then end. Its mass is the sum of its symbols' masses. It is not
+/// empty, and holds no symbol that has no mass.
+///
+/// ```
+/// let mass = |&symbol: &u8| symbol.is_ascii_digit().then(|| u64::from(symbol - b'0'));
+/// let found = parikh::spec::mass_matches(b"1231x3", mass, &[3..=4]);
+/// assert_eq!(found, [(0..2, 3), (2..3, 3), (2..4, 4), (5..6, 3)]);
+/// ```
+pub fn mass_matches<T>(
+    text: &[T],
+    mass: impl Fn(&T) -> Option<u64>,
+    ranges: &[RangeInclusive<u64>],
+) -> Vec<(Range<usize>, u64)> {
+    let mut found = Vec::new();
+    for start in 0..text.len() {
+        for end in start + 1..=text.len() {
+            let total = text[start..end].iter().try_fold(0u64, |sum, c| sum.checked_add(mass(c)?));
+            if let Some(total) = total
+                && ranges.iter().any(|range| range.contains(&total))
+            {
+                found.push((start..end, total));
+            }
+        }
+    }
+    found
 }
