@@ -1,1 +1,23 @@
-//! The masses of peptides, their modifications, and the enzymes that make them.
+//! Search by mass as a mass spectrometrist asks for it: residues, charges, modifications and
+//! enzymes, on top of the general query of [`MassFinder`](crate::MassFinder).
+//!
+//! All arithmetic that decides a hit is in integers, so the answers are the same on every machine
+//! and however a text is cut into stretches.
+
+#![allow(dead_code, unused_imports, reason = "the engine does not call it yet")]
+
+mod digest;
+mod enzyme;
+mod mass;
+mod residues;
+mod searcher;
+mod settings;
+mod targets;
+#[cfg(test)]
+mod tests;
+mod variants;
+
+pub(crate) use enzyme::Enzyme;
+pub(crate) use mass::{Mass, ParseMassError};
+pub(crate) use searcher::{Hit, Resume, Searcher, Stretch};
+pub(crate) use settings::{MAX_PEAKS, Peak, Refusal, Settings, Subject, Tolerance};

@@ -1,0 +1,86 @@
+//! The stretches that an enzyme leaves. They are so few that each is tried in turn.
+
+use super::{
+    searcher::Stretch,
+    settings::{MAX_MISSED, Refusal, Settings, Subject},
+};
+use crate::query::{Piece, Weigher};
+use std::ops::{ControlFlow, Range};
+
+#[derive(Clone, Debug)]
+pub(super) struct Digest {
+    /// A bond is cut if the residues on both sides allow it.
+    cuts_after: [bool; 256],
+    cuts_before: [bool; 256],
+    semi: bool,
+    missed: usize,
+}
+
+impl Digest {
+    pub(super) fn new(settings: &Settings) -> Result<Option<Self>, Refusal> {
+        let Settings { semi, missed, .. } = *settings;
+        if missed > MAX_MISSED {
+            let cause = format!("a hit can have at most {MAX_MISSED} missed cuts");
+            return Err(Refusal::new(Subject::Missed, cause));
+        }
+        if semi && settings.enzyme.is_none() {
+            return Err(Refusal::new(Subject::Semi, "a semi-specific search needs an enzyme"));
+        }
+        Ok(settings.enzyme.map(|enzyme| Self {
+            cuts_after: std::array::from_fn(|byte| enzyme.cuts_after(byte as u8)),
+            cuts_before: std::array::from_fn(|byte| enzyme.cuts_before(byte as u8)),
+            semi,
+            missed,
+        }))
+    }
+
+    /// The cuts and the records' ends in `span`, both its edges included, counted from its start.
+    pub(super) fn cuts(&self, stretch: &Stretch<'_>, span: Range<usize>) -> Vec<usize> {
+        let bonds = span.start.max(1)..(span.end + 1).min(stretch.residues.len());
+        let (mut cuts, mut count) = (vec![0; bonds.len()], 0);
+        for bond in bonds {
+            let [left, right] = [bond - 1, bond].map(|place| usize::from(stretch.residues[place]));
+            // With no branch, since cuts cannot be predicted.
+            cuts[count] = bond - span.start;
+            count += usize::from(self.cuts_after[left] & self.cuts_before[right]);
+        }
+        cuts.truncate(count);
+        cuts.extend(stretch.boundaries_in(span));
+        cuts.sort();
+        cuts.dedup();
+        cuts
+    }
+
+    /// Visits, ascending, the start and end of each product whose mass the weigher may want.
+    pub(super) fn candidates(
+        &self,
+        weigher: &Weigher,
+        piece: &Piece,
+        cuts: &[usize],
+        start_count: usize,
+        mut visit: impl FnMut(usize, usize) -> ControlFlow<()>,
+    ) -> ControlFlow<()> {
+        let mut try_ends = |start: usize, ends: &mut dyn Iterator<Item = usize>| {
+            let limit = piece.limit(start).min(start + weigher.reach());
+            let fits =
+                |&end: &usize| end <= limit && piece.is_at_most(start, end, weigher.heaviest_hit());
+            let mut wanted =
+                ends.take_while(fits).filter(|&end| weigher.may_hold(piece.mass(start, end)));
+            wanted.try_for_each(|end| visit(start, end))
+        };
+        let (mut start, mut later) = (0, cuts);
+        while start < start_count {
+            let is_cut = later.first() == Some(&start);
+            later = &later[usize::from(is_cut)..];
+            if is_cut && self.semi {
+                let last = later.get(self.missed).copied().unwrap_or(usize::MAX);
+                try_ends(start, &mut (start + 1..=last))?;
+            } else if is_cut || self.semi {
+                try_ends(start, &mut later.iter().copied().take(self.missed + 1))?;
+            }
+            start =
+                if self.semi { start + 1 } else { later.first().copied().unwrap_or(start_count) };
+        }
+        ControlFlow::Continue(())
+    }
+}
