@@ -1,18 +1,19 @@
-//! Alphabet compression: numbers the symbols that a rule names, and makes all others one.
+//! Alphabet compression: gives each symbol that a query names a small number, its *code*, and one
+//! code to all the others. Every search runs on codes.
 
-use alloc::{boxed::Box, vec::Vec};
-use core::hash::Hash;
+use alloc::{boxed::Box, vec, vec::Vec};
+use core::{hash::Hash, slice};
 
 use castaway::cast;
 use hashbrown::HashMap;
 
 use super::table::Table;
-use crate::kernel::Codes;
 
 /// The code of every symbol that isn't named, where codes are bytes.
 pub(super) const OTHER: u8 = 255;
 
-pub(super) enum Alphabet<T> {
+#[derive(Debug)]
+pub(crate) enum Alphabet<T> {
     /// The symbols are bytes, and their own codes.
     Bytes,
     /// The named symbols are integers less than 255 above this one, and coded by how much.
@@ -25,48 +26,28 @@ pub(super) enum Alphabet<T> {
     Wide(HashMap<T, usize>),
 }
 
-/// Coded symbols. Only one of the two is ever used.
-#[derive(Clone, Default)]
-pub(super) struct Coded {
-    bytes: Vec<u8>,
-    wide: Vec<usize>,
-}
-
-impl Coded {
-    pub(super) fn codes(&self) -> Codes<'_> {
-        if self.wide.is_empty() { Codes::Bytes(&self.bytes) } else { Codes::Wide(&self.wide) }
-    }
-
-    pub(super) fn drop_first(&mut self, count: usize) {
-        self.bytes.drain(..count.min(self.bytes.len()));
-        self.wide.drain(..count.min(self.wide.len()));
-    }
-}
-
-/// The symbols themselves, if they are bytes.
+/// The symbols themselves, if they are bytes. A cast tests a type, so it is free at run time.
 #[inline]
-pub(super) fn as_bytes<T>(symbols: &[T]) -> Option<&[u8]> {
+pub(crate) fn as_bytes<T>(symbols: &[T]) -> Option<&[u8]> {
     cast!(symbols, &[u8]).ok()
 }
 
-/// Appends the codes of symbols that are small integers, or returns false for any other type.
+/// The symbol's value, if its type is one of the small integers.
 #[inline]
-fn extend_by_value<T, C>(symbols: &[T], codes: &mut Vec<C>, code: impl Fn(u32) -> C) -> bool {
-    if let Ok(symbols) = cast!(symbols, &[char]) {
-        codes.extend(symbols.iter().map(|&symbol| code(symbol.into())));
-    } else if let Ok(symbols) = cast!(symbols, &[u32]) {
-        codes.extend(symbols.iter().map(|&symbol| code(symbol)));
-    } else if let Ok(symbols) = cast!(symbols, &[u16]) {
-        codes.extend(symbols.iter().map(|&symbol| code(symbol.into())));
-    } else {
-        return false;
-    }
-    true
+fn value<T>(symbol: &T) -> Option<u32> {
+    let as_char = cast!(symbol, &char).map(|&symbol| symbol.into());
+    let as_u16 = cast!(symbol, &u16).map(|&symbol| symbol.into());
+    as_char.or(as_u16).or(cast!(symbol, &u32).copied()).ok()
+}
+
+#[inline]
+fn offset_code<T>(symbol: &T, least: u32) -> u8 {
+    value(symbol).map_or(OTHER, |value| value.wrapping_sub(least).min(OTHER.into()) as u8)
 }
 
 impl<T: Eq + Hash + Clone> Alphabet<T> {
     /// An alphabet that tells apart the `named` symbols, which may repeat.
-    pub(super) fn new<'a>(named: impl IntoIterator<Item = &'a T>) -> Self
+    pub(crate) fn new<'a>(named: impl IntoIterator<Item = &'a T>) -> Self
     where
         T: 'a,
     {
@@ -77,14 +58,14 @@ impl<T: Eq + Hash + Clone> Alphabet<T> {
         for symbol in named {
             if !codes.contains_key(symbol) {
                 codes.insert(symbol.clone(), distinct.len());
-                distinct.push(symbol.clone());
+                distinct.push(symbol);
             }
         }
         if distinct.len() > usize::from(OTHER) {
             return Self::Wide(codes);
         }
-        let mut values = Vec::new();
-        if extend_by_value(&distinct, &mut values, |value| value) {
+        let values: Option<Vec<u32>> = distinct.iter().copied().map(value).collect();
+        if let Some(values) = values {
             let least = values.iter().copied().min().unwrap_or(0);
             let span = values.iter().map(|value| value - least).max().unwrap_or(0);
             if span < OTHER.into() {
@@ -94,55 +75,64 @@ impl<T: Eq + Hash + Clone> Alphabet<T> {
                 return Self::Table(Box::new(table));
             }
         }
-        Self::Narrow(distinct.into_iter().zip(0..OTHER).collect())
+        Self::Narrow(distinct.into_iter().cloned().zip(0..OTHER).collect())
     }
+}
 
+impl<T: Eq + Hash> Alphabet<T> {
     /// One more than the greatest code: 256 exactly when the codes are bytes.
-    pub(super) fn code_count(&self) -> usize {
+    pub(crate) fn code_count(&self) -> usize {
         match self {
             Self::Wide(codes) => codes.len() + 1,
             _ => 256,
         }
     }
 
-    pub(super) fn append(&self, symbols: &[T], coded: &mut Coded) {
-        let bytes = &mut coded.bytes;
+    #[inline]
+    pub(crate) fn code(&self, symbol: &T) -> usize {
+        if let Some(&[byte]) = as_bytes(slice::from_ref(symbol)) {
+            return byte.into();
+        }
         match self {
-            Self::Bytes => bytes.extend_from_slice(as_bytes(symbols).unwrap_or_default()),
-            &Self::Offset(least) => {
-                extend_by_value(symbols, bytes, |value| {
-                    value.wrapping_sub(least).min(OTHER.into()) as u8
-                });
-            }
-            Self::Table(table) => {
-                extend_by_value(symbols, bytes, table.coder());
-            }
-            Self::Narrow(codes) => {
-                bytes.extend(
-                    symbols.iter().map(|symbol| codes.get(symbol).map_or(OTHER, |&code| code)),
-                );
-            }
-            Self::Wide(codes) => {
-                let code = |symbol: &T| codes.get(symbol).map_or(codes.len(), |&code| code);
-                coded.wide.extend(symbols.iter().map(code));
-            }
+            Self::Bytes => OTHER.into(),
+            &Self::Offset(least) => offset_code(symbol, least).into(),
+            Self::Table(table) => value(symbol).map_or(OTHER, table.coder()).into(),
+            Self::Narrow(codes) => codes.get(symbol).map_or(OTHER, |&code| code).into(),
+            Self::Wide(codes) => codes.get(symbol).map_or(codes.len(), |&code| code),
         }
     }
 
-    /// Gives the code of each symbol in turn.
-    pub(super) fn for_each_code(&self, symbols: &[T], mut on_code: impl FnMut(usize)) {
-        if let Some(bytes) = as_bytes(symbols) {
-            return bytes.iter().for_each(|&byte| on_code(byte.into()));
+    /// Appends the codes of `symbols` to `bytes`, or to `wide` if they don't fit a byte.
+    pub(super) fn append(
+        &self,
+        symbols: &[T],
+        bytes: &mut impl Extend<u8>,
+        wide: &mut impl Extend<usize>,
+    ) {
+        // Matching outside the loops lets the compiler vectorise them.
+        let each = symbols.iter();
+        match self {
+            Self::Bytes => bytes.extend(as_bytes(symbols).unwrap_or_default().iter().copied()),
+            &Self::Offset(least) => bytes.extend(each.map(|symbol| offset_code(symbol, least))),
+            Self::Table(table) => {
+                let coder = table.coder();
+                bytes.extend(each.map(|symbol| value(symbol).map_or(OTHER, &coder)));
+            }
+            Self::Narrow(_) => bytes.extend(each.map(|symbol| self.code(symbol) as u8)),
+            Self::Wide(_) => wide.extend(each.map(|symbol| self.code(symbol))),
         }
-        let mut coded = Coded::default();
-        for piece in symbols.chunks(super::window::PIECE) {
-            self.append(piece, &mut coded);
-            coded
-                .bytes
-                .drain(..)
-                .map(usize::from)
-                .chain(coded.wide.drain(..))
-                .for_each(&mut on_code);
+    }
+
+    /// The counts by code. Those of a repeated symbol add up, as far as `u64::MAX`.
+    pub(crate) fn counts<'a>(&self, counts: impl IntoIterator<Item = (&'a T, u64)>) -> Vec<u64>
+    where
+        T: 'a,
+    {
+        let mut by_code = vec![0_u64; self.code_count()];
+        for (symbol, count) in counts {
+            let total = &mut by_code[self.code(symbol)];
+            *total = total.saturating_add(count);
         }
+        by_code
     }
 }

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::{fmt, hash::Hash, iter::FusedIterator};
 
 use super::alphabet::as_bytes;
-use super::window::{PIECE, Window};
+use super::coded::{Coded, PIECE};
 use super::{Finder, bits};
 use crate::kernel::{Codes, Cursor};
 
@@ -22,14 +22,14 @@ pub struct Matches<'a, T = u8> {
     finder: &'a Finder<T>,
     /// Bytes are searched where they lie. Of other symbols, these are the ones not yet coded.
     text: &'a [T],
-    window: Window,
+    coded: Coded,
     cursor: Cursor,
 }
 
 impl<'a, T: Eq + Hash + Clone> Matches<'a, T> {
     #[inline]
     pub(super) fn new(finder: &'a Finder<T>, text: &'a [T], packs: bool) -> Self {
-        Self { finder, text, window: Window::default(), cursor: Cursor::new(packs) }
+        Self { finder, text, coded: Coded::default(), cursor: Cursor::new(packs) }
     }
 
     /// Writes the next starts to `starts`, and says how many: all that fit, unless the matches
@@ -49,7 +49,7 @@ impl<'a, T: Eq + Hash + Clone> Matches<'a, T> {
             starts[filled] = start;
             filled += 1;
             if let Some(room) = starts[filled..].first_chunk_mut::<{ bits::WORD }>() {
-                let origin = self.window.origin as usize;
+                let origin = self.coded.origin() as usize;
                 for (slot, start) in room.iter_mut().zip(self.cursor.take_neighbours()) {
                     *slot = origin + start;
                     filled += 1;
@@ -62,7 +62,7 @@ impl<'a, T: Eq + Hash + Clone> Matches<'a, T> {
     /// Starts on another text, keeping what was learnt about the methods.
     pub(super) fn restart(&mut self, text: &'a [T]) {
         self.text = text;
-        self.window.reset();
+        self.coded.reset();
         self.cursor.reset();
     }
 
@@ -96,13 +96,13 @@ impl<'a, T: Eq + Hash + Clone> Matches<'a, T> {
             return search(&mut self.cursor, Codes::Bytes(bytes), 0);
         }
         loop {
-            let found = search(&mut self.cursor, self.window.codes(), self.window.origin as usize);
+            let found = search(&mut self.cursor, self.coded.codes(), self.coded.origin() as usize);
             if found.is_some() || self.text.is_empty() {
                 return found;
             }
             let (piece, rest) = self.text.split_at(PIECE.min(self.text.len()));
             let dropped =
-                self.window.feed(&self.finder.compiled.alphabet, piece, self.cursor.spent());
+                self.coded.feed(&self.finder.compiled.alphabet, piece, self.cursor.spent());
             self.cursor.shift(dropped);
             self.text = rest;
         }
@@ -119,13 +119,13 @@ impl<T: Eq + Hash + Clone> Iterator for Matches<'_, T> {
             let query = self.finder.query();
             self.search(|cursor, codes, _| cursor.seek_match(query, codes))?;
         }
-        Some(self.window.origin as usize + self.cursor.take_match(self.finder.query()))
+        Some(self.coded.origin() as usize + self.cursor.take_match(self.finder.query()))
     }
 
     #[inline]
     fn fold<B, F: FnMut(B, usize) -> B>(mut self, mut folded: B, mut step: F) -> B {
         while let Some(start) = self.next() {
-            let origin = self.window.origin as usize;
+            let origin = self.coded.origin() as usize;
             let neighbours = self.cursor.take_neighbours().map(|start| origin + start);
             folded = neighbours.fold(step(folded, start), &mut step);
         }

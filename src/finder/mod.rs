@@ -2,29 +2,37 @@
 
 mod alphabet;
 pub(crate) mod bits;
+mod coded;
 mod matches;
 #[cfg(feature = "parallel")]
 mod parallel;
 #[cfg(feature = "std")]
 mod read;
+mod recent;
 mod regions;
 mod rows;
 mod stream;
 mod table;
-mod window;
+pub(crate) mod tally;
 
-use alloc::{sync::Arc, vec, vec::Vec};
+use alloc::{sync::Arc, vec::Vec};
 use core::ops::{Range, RangeInclusive};
-use core::{fmt, hash::Hash, slice};
+use core::{fmt, hash::Hash};
+
+use hashbrown::HashMap;
 
 pub use matches::Matches;
 pub use regions::Regions;
 pub use rows::{Offset, OffsetError, RowLists, Rows};
 pub use stream::{LongestStream, MatchStream};
 
+pub(crate) use alphabet::{Alphabet, as_bytes};
+pub(crate) use coded::{Code, Coded, PIECE, with_codes};
+pub(crate) use recent::Recent;
+
 use crate::Backend;
 use crate::kernel::{Codes, Longest, Query, Rule};
-use alphabet::{Alphabet, as_bytes};
+use tally::Tally;
 
 /// A pattern's symbol counts, ready to be searched for in any number of texts.
 ///
@@ -39,7 +47,7 @@ use alphabet::{Alphabet, as_bytes};
 /// ```
 pub struct Finder<T = u8> {
     compiled: Arc<Compiled<T>>,
-    slack: u64,
+    k: u64,
     backend: Backend,
 }
 
@@ -51,6 +59,9 @@ struct Compiled<T> {
 impl Finder {
     /// A finder for the bytes of `pattern`, in any order, on the best back end.
     ///
+    /// A string is taken as its bytes, so `éш` matches `Èѩ`. To count characters, use
+    /// [`StrFinder`].
+    ///
     /// ```
     /// assert!(parikh::Finder::new("listen").is_match(b"be silent"));
     /// ```
@@ -58,7 +69,7 @@ impl Finder {
         Self::from_symbols(pattern.as_ref())
     }
 
-    /// As [`new`](Self::new), on this back end.
+    /// As [`new`](Self::new), on this back end. A string is taken as its bytes here too.
     ///
     /// ```
     /// use parikh::{Backend, Finder};
@@ -82,8 +93,7 @@ impl<T: Eq + Hash + Clone> Finder<T> {
     /// ```
     pub fn from_symbols(pattern: &[T]) -> Self {
         let alphabet = Alphabet::new(pattern);
-        let mut counts = vec![0; alphabet.code_count()];
-        alphabet.for_each_code(pattern, |code| counts[code] += 1);
+        let counts = alphabet.counts(pattern.iter().map(|symbol| (symbol, 1)));
         Self::compile(alphabet, Rule::from_counts(&counts))
     }
 
@@ -97,29 +107,34 @@ impl<T: Eq + Hash + Clone> Finder<T> {
     pub fn from_counts(counts: impl IntoIterator<Item = (T, u64)>) -> Self {
         let given: Vec<(T, u64)> = counts.into_iter().filter(|&(_, count)| count > 0).collect();
         let alphabet = Alphabet::new(given.iter().map(|(symbol, _)| symbol));
-        let mut counts = vec![0_u64; alphabet.code_count()];
-        for (symbol, count) in &given {
-            alphabet.for_each_code(slice::from_ref(symbol), |code| {
-                counts[code] = counts[code].saturating_add(*count);
-            });
-        }
+        let counts = alphabet.counts(given.iter().map(|(symbol, count)| (symbol, *count)));
         Self::compile(alphabet, Rule::from_counts(&counts))
     }
 
     /// A finder of the windows of `width` in which each class has a count in its range.
-    pub(crate) fn from_classes(width: u64, classes: Vec<(Vec<T>, RangeInclusive<u64>)>) -> Self {
+    pub(crate) fn from_classes(width: u64, classes: &[(Vec<T>, RangeInclusive<u64>)]) -> Self {
         let alphabet = Alphabet::new(classes.iter().flat_map(|(class, _)| class));
-        let coded = classes.into_iter().map(|(class, range)| {
-            let mut codes = Vec::with_capacity(class.len());
-            alphabet.for_each_code(&class, |code| codes.push(code));
-            (codes, range)
-        });
-        let rule = Rule::from_classes(width, alphabet.code_count(), &coded.collect::<Vec<_>>());
+        let mut coded: Vec<(Vec<usize>, RangeInclusive<u64>)> = Vec::new();
+        let mut places: HashMap<Vec<usize>, usize> = HashMap::new();
+        for (class, range) in classes {
+            let mut codes: Vec<usize> = class.iter().map(|symbol| alphabet.code(symbol)).collect();
+            codes.sort_unstable();
+            codes.dedup();
+            // Two ranges for one class become one, so that it is counted only once.
+            let place = *places.entry(codes.clone()).or_insert(coded.len());
+            match coded.get_mut(place) {
+                Some((_, old)) => {
+                    *old = *old.start().max(range.start())..=*old.end().min(range.end());
+                }
+                None => coded.push((codes, range.clone())),
+            }
+        }
+        let rule = Rule::from_classes(width, alphabet.code_count(), &coded);
         Self::compile(alphabet, rule)
     }
 
     fn compile(alphabet: Alphabet<T>, rule: Rule) -> Self {
-        Self { compiled: Arc::new(Compiled { alphabet, rule }), slack: 0, backend: Backend::best() }
+        Self { compiled: Arc::new(Compiled { alphabet, rule }), k: 0, backend: Backend::best() }
     }
 
     /// The same finder on this back end.
@@ -145,7 +160,7 @@ impl<T: Eq + Hash + Clone> Finder<T> {
     /// ```
     #[must_use]
     pub fn within(self, k: u64) -> Self {
-        Self { slack: k, ..self }
+        Self { k, ..self }
     }
 
     /// The pattern's length m, or `u64::MAX` if that is less.
@@ -172,12 +187,9 @@ impl<T: Eq + Hash + Clone> Finder<T> {
     /// assert_eq!(parikh::Finder::new("abc").distance(b"aax"), 2);
     /// ```
     pub fn distance(&self, symbols: &[T]) -> u64 {
-        let (mut spare, mut distance) = (self.compiled.rule.supply().to_vec(), 0);
-        self.compiled.alphabet.for_each_code(symbols, |code| {
-            spare[code] -= 1;
-            distance += u64::from(spare[code] < 0);
-        });
-        distance
+        let mut tally = Tally::new(self.compiled.rule.supply());
+        symbols.iter().for_each(|symbol| tally.add(self.compiled.alphabet.code(symbol)));
+        tally.excess()
     }
 
     /// Whether some window of `text` matches.
@@ -276,7 +288,7 @@ impl<T: Eq + Hash + Clone> Finder<T> {
         }
         let mut stream = LongestStream::beyond(self.clone(), len);
         stream.push(text);
-        stream.longest().start as usize..stream.longest().end as usize
+        in_slice(stream.longest())
     }
 
     /// A stream that gives what [`find_iter`](Self::find_iter) would on all that is pushed.
@@ -317,8 +329,13 @@ impl<T: Eq + Hash + Clone> Finder<T> {
 
     #[inline]
     fn query(&self) -> Query<'_> {
-        Query { rule: &self.compiled.rule, slack: self.slack, backend: self.backend }
+        Query::new(&self.compiled.rule, self.k, self.backend)
     }
+}
+
+/// A stream's range as indices of the one slice that it was fed.
+pub(crate) fn in_slice(range: Range<u64>) -> Range<usize> {
+    range.start as usize..range.end as usize
 }
 
 impl<T> Clone for Finder<T> {
@@ -331,7 +348,7 @@ impl<T> fmt::Debug for Finder<T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Finder")
             .field("pattern_len", &self.compiled.rule.width)
-            .field("within", &self.slack)
+            .field("within", &self.k)
             .field("backend", &self.backend)
             .finish_non_exhaustive()
     }

@@ -3,7 +3,7 @@
 use core::{fmt, hash::Hash, ops::Range};
 
 use super::Finder;
-use super::window::{PIECE, Window};
+use super::coded::{Coded, PIECE};
 use crate::kernel::{Codes, Cursor, Longest};
 
 /// Finds matches in a text of any length that arrives in chunks: from [`Finder::find_stream`]
@@ -22,13 +22,13 @@ use crate::kernel::{Codes, Cursor, Longest};
 #[derive(Clone)]
 pub struct MatchStream<T = u8> {
     finder: Finder<T>,
-    window: Window,
+    coded: Coded,
     cursor: Cursor,
 }
 
 impl<T: Eq + Hash + Clone> MatchStream<T> {
     pub(super) fn new(finder: Finder<T>, packs: bool) -> Self {
-        Self { finder, window: Window::default(), cursor: Cursor::new(packs) }
+        Self { finder, coded: Coded::default(), cursor: Cursor::new(packs) }
     }
 
     /// Reads `chunk`, and gives the start of each match that it completes, in order.
@@ -71,11 +71,11 @@ impl<T: Eq + Hash + Clone> MatchStream<T> {
     ) {
         for piece in chunk.chunks(PIECE).chain(chunk.is_empty().then_some(chunk)) {
             let dropped =
-                self.window.feed(&self.finder.compiled.alphabet, piece, self.cursor.spent());
+                self.coded.feed(&self.finder.compiled.alphabet, piece, self.cursor.spent());
             if dropped > 0 {
                 self.cursor.shift(dropped);
             }
-            search(&self.finder, &mut self.cursor, self.window.codes(), self.window.origin);
+            search(&self.finder, &mut self.cursor, self.coded.codes(), self.coded.origin());
         }
     }
 
@@ -87,7 +87,7 @@ impl<T: Eq + Hash + Clone> MatchStream<T> {
     /// assert_eq!(stream.position(), 5);
     /// ```
     pub fn position(&self) -> u64 {
-        self.window.origin + self.window.codes().len() as u64
+        self.coded.origin() + self.coded.codes().len() as u64
     }
 
     /// Starts on another text, at position 0. This is quicker than making another stream.
@@ -99,7 +99,7 @@ impl<T: Eq + Hash + Clone> MatchStream<T> {
     /// assert_eq!(stream.push_count(b"b"), 0);
     /// ```
     pub fn reset(&mut self) {
-        self.window.reset();
+        self.coded.reset();
         self.cursor.reset();
     }
 }
@@ -118,7 +118,7 @@ impl<T: Eq + Hash + Clone> MatchStream<T> {
 #[derive(Clone)]
 pub struct LongestStream<T = u8> {
     finder: Finder<T>,
-    window: Window,
+    coded: Coded,
     search: Longest,
     best: Range<u64>,
     position: u64,
@@ -129,7 +129,7 @@ impl<T: Eq + Hash + Clone> LongestStream<T> {
     pub(super) fn beyond(finder: Finder<T>, len: usize) -> Self {
         Self {
             finder,
-            window: Window::default(),
+            coded: Coded::default(),
             search: Longest::beyond(len),
             best: 0..0,
             position: 0,
@@ -152,13 +152,13 @@ impl<T: Eq + Hash + Clone> LongestStream<T> {
                 break;
             }
             let dropped =
-                self.window.feed(&self.finder.compiled.alphabet, piece, self.search.spent());
+                self.coded.feed(&self.finder.compiled.alphabet, piece, self.search.spent());
             if dropped > 0 {
                 self.search.shift(dropped);
             }
-            if let Some(best) = self.search.advance(self.finder.query(), self.window.codes()) {
+            if let Some(best) = self.search.advance(self.finder.query(), self.coded.codes()) {
                 self.best =
-                    self.window.origin + best.start as u64..self.window.origin + best.end as u64;
+                    self.coded.origin() + best.start as u64..self.coded.origin() + best.end as u64;
             }
         }
     }
@@ -206,7 +206,7 @@ impl<T: Eq + Hash + Clone> LongestStream<T> {
     /// assert_eq!(stream.longest(), 1..2);
     /// ```
     pub fn reset(&mut self) {
-        self.window.reset();
+        self.coded.reset();
         self.search.reset();
         (self.best, self.position) = (0..0, 0);
     }

@@ -8,7 +8,8 @@ use super::alphabet::OTHER;
 const SLOT_BITS: core::ops::RangeInclusive<u32> = 8..=16;
 const TRIES_AT_EACH_SIZE: u32 = 16;
 
-pub(super) struct Table {
+#[derive(Debug)]
+pub(crate) struct Table {
     multiplier: u32,
     shift: u32,
     /// The code of the one value that may be in each slot.

@@ -6,7 +6,7 @@ use core::hash::Hash;
 use hashbrown::HashMap;
 
 /// Numbers the symbols from 0 up to σ.
-pub(crate) trait Alphabet<T> {
+pub(super) trait Alphabet<T> {
     fn size(&self) -> usize;
 
     fn index(&self, symbol: &T) -> usize;
@@ -64,12 +64,12 @@ impl<T: Eq + Hash> Alphabet<T> for Compressed<'_, T> {
 /// symbols are compressed: each one named at the outset gets an index, and the
 /// rest share one.
 #[derive(Clone, Debug)]
-pub(crate) struct Blended<T>(HashMap<T, usize>);
+pub(super) struct Blended<T>(HashMap<T, usize>);
 
 const UNNAMED: usize = 256;
 
 impl<T: Eq + Hash + Clone> Blended<T> {
-    pub(crate) fn new<'a>(named: impl IntoIterator<Item = &'a T>) -> Self
+    pub(super) fn new<'a>(named: impl IntoIterator<Item = &'a T>) -> Self
     where
         T: 'a,
     {

@@ -15,7 +15,7 @@
 //! assert_eq!(linear::pack(b"abcabdcb", b"bac"), [0]);
 //! ```
 
-pub(crate) mod alphabet;
+mod alphabet;
 mod approximate;
 mod classes;
 pub mod compressed;
@@ -23,11 +23,11 @@ mod cover;
 mod matching;
 mod merge;
 mod mfsp;
-pub(crate) mod pace;
+mod pace;
 mod packing;
-pub(crate) mod slide;
-pub(crate) mod tally;
-pub(crate) mod weighted;
+mod slide;
+mod tally;
+mod weighted;
 
 pub use approximate::{find_many, find_within, longest_within, pack_within};
 pub use classes::class_windows;

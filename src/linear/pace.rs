@@ -4,7 +4,7 @@
 /// earns some credit, and a recount runs when the credit pays for it. A count
 /// that has gone wrong stays wrong, so the next recount still finds it.
 #[derive(Clone, Debug)]
-pub(crate) struct Pace {
+pub(super) struct Pace {
     credit: usize,
 }
 
@@ -13,14 +13,14 @@ impl Pace {
     const OPENING_CREDIT: usize = 4096;
     const CREDIT_PER_STEP: usize = 2;
 
-    pub(crate) fn new() -> Self {
+    pub(super) fn new() -> Self {
         Self { credit: Self::OPENING_CREDIT }
     }
 
     /// Takes one step, and says whether to run checks that read `cost` items.
     /// In a release build it never does.
     #[inline]
-    pub(crate) fn is_due(&mut self, cost: usize) -> bool {
+    pub(super) fn is_due(&mut self, cost: usize) -> bool {
         if !cfg!(debug_assertions) {
             return false;
         }

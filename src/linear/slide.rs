@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 /// A summary of a window, kept as symbols come and go by their index.
-pub(crate) trait Counter {
+pub(super) trait Counter {
     fn add(&mut self, c: usize);
 
     fn remove(&mut self, c: usize);

@@ -5,7 +5,7 @@ use alloc::{vec, vec::Vec};
 
 /// A window's counts beside a supply, with the distance between them.
 #[derive(Clone, Debug)]
-pub(crate) struct Tally {
+pub(super) struct Tally {
     cnt: Vec<u64>,
     sup: Vec<u64>,
     /// The window's length.
@@ -18,7 +18,7 @@ pub(crate) struct Tally {
 
 impl Tally {
     /// The tally of an empty window.
-    pub(crate) fn new(sup: Vec<u64>) -> Self {
+    pub(super) fn new(sup: Vec<u64>) -> Self {
         Self {
             cnt: vec![0; sup.len()],
             len: 0,
@@ -28,47 +28,28 @@ impl Tally {
         }
     }
 
-    pub(crate) fn pattern_len(&self) -> u64 {
-        self.m
-    }
-
-    #[inline]
-    pub(crate) fn supply(&self, c: usize) -> u64 {
-        self.sup[c]
-    }
-
-    /// Changes the pattern under the window. Both must be patterns that fit in
-    /// memory, so that m is exact.
-    #[inline]
-    pub(crate) fn set_supply(&mut self, c: usize, count: u64) {
-        self.excess -= self.cnt[c].saturating_sub(self.sup[c]);
-        self.excess += self.cnt[c].saturating_sub(count);
-        self.m = self.m - self.sup[c] + count;
-        self.sup[c] = count;
-    }
-
     /// The window's distance from the pattern.
     #[inline]
-    pub(crate) fn excess(&self) -> u64 {
+    pub(super) fn excess(&self) -> u64 {
         self.excess
     }
 
     /// How many of the pattern's symbols the window lacks. Whatever of the
     /// window is not in excess is a part of the pattern.
     #[inline]
-    pub(crate) fn missing(&self) -> u64 {
+    pub(super) fn missing(&self) -> u64 {
         self.m - (self.len - self.excess)
     }
 
     /// Whether the window could lose a `c` and lack no more than it does.
     #[inline]
-    pub(crate) fn is_surplus(&self, c: usize) -> bool {
+    pub(super) fn is_surplus(&self, c: usize) -> bool {
         self.cnt[c] > self.sup[c]
     }
 
     /// Whether one more `c` would be in excess.
     #[inline]
-    pub(crate) fn is_spent(&self, c: usize) -> bool {
+    pub(super) fn is_spent(&self, c: usize) -> bool {
         self.cnt[c] >= self.sup[c]
     }
 }

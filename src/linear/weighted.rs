@@ -37,7 +37,7 @@ pub fn heaviest<T: Eq + Hash + Clone>(
 /// ends at r starts where S is least, among the starts that the budget allows.
 /// Fewer than 2^64 weights of 64 bits cannot overflow an `i128`.
 #[derive(Clone, Debug)]
-pub(crate) struct PrefixSums {
+struct PrefixSums {
     r: u64,
     /// S(r).
     sum: i128,
@@ -47,13 +47,13 @@ pub(crate) struct PrefixSums {
 }
 
 impl PrefixSums {
-    pub(crate) fn new() -> Self {
+    fn new() -> Self {
         Self { r: 0, sum: 0, minima: VecDeque::from([(0, 0)]), best: (0..0, 0) }
     }
 
     /// Takes in one symbol, after which no substring may start before `l`.
     #[inline]
-    pub(crate) fn step(&mut self, weight: i64, l: u64) {
+    fn step(&mut self, weight: i64, l: u64) {
         self.r += 1;
         self.sum += i128::from(weight);
         while self.minima.pop_back_if(|last| last.1 >= self.sum).is_some() {}
@@ -65,24 +65,12 @@ impl PrefixSums {
         }
     }
 
-    /// Goes on from `position`, where the first allowed start now is.
-    pub(crate) fn restart(&mut self, position: u64) {
-        self.r = position;
-        self.minima.clear();
-        self.minima.push_back((self.r, self.sum));
-    }
-
-    /// The weight to beat, which is never below 0.
-    pub(crate) fn record(&self) -> i128 {
-        self.best.1
-    }
-
-    pub(crate) fn heaviest(&self) -> Option<(Range<u64>, i128)> {
+    fn heaviest(&self) -> Option<(Range<u64>, i128)> {
         (self.best.1 > 0).then(|| self.best.clone())
     }
 
     /// `window` holds the weights of the symbols from l to r.
-    pub(crate) fn assert_invariants(&self, window: impl DoubleEndedIterator<Item = i64>) {
+    fn assert_invariants(&self, window: impl DoubleEndedIterator<Item = i64>) {
         let mut here = (self.r, self.sum);
         let mut least = here;
         for weight in window.rev() {

@@ -14,6 +14,7 @@ mod many;
 mod mass;
 mod merge;
 mod packer;
+mod rows;
 mod standalone;
 mod weighted;
 mod windows;

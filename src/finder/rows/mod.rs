@@ -5,16 +5,16 @@ mod offsets;
 mod search;
 
 use alloc::vec::Vec;
-use core::{fmt, ops::Range};
+use core::{fmt, hash::Hash, ops::Range};
 
 pub use lists::RowLists;
 pub use offsets::{Offset, OffsetError};
 
-use crate::kernel::threshold;
+use super::{Alphabet, Coded, PIECE};
+use crate::kernel::{Codes, threshold};
 use offsets::Bounds;
 
-/// Rows are searched a group at a time, so that a group's text and bits stay in cache.
-const GROUP_SYMBOLS: usize = threshold(1 << 17, 300);
+/// Rows are searched a group at a time, so that all that is worked out for them stays in cache.
 const GROUP_ROWS: usize = threshold(2048, 40);
 
 /// Many texts that lie in one buffer, as in an Arrow column: reads, lines, words.
@@ -100,14 +100,19 @@ impl<'a, T> Rows<'a, T> {
         Self { text: self.text, bounds: self.bounds.slice(rows) }
     }
 
-    /// Visits the rows a group at a time: the group's text, and each row's range in that.
-    pub(crate) fn for_each_group(self, mut visit: impl FnMut(&'a [T], &[Range<usize>])) {
+    /// Visits the rows a group at a time: the group's text, and each row's range in that. Only
+    /// a group of one row has more than `symbols`.
+    pub(crate) fn for_each_group(
+        self,
+        symbols: usize,
+        mut visit: impl FnMut(&'a [T], &[Range<usize>]),
+    ) {
         let (mut first, mut ranges) = (0, Vec::new());
         while first < self.len() {
             let start = self.bounds.range(first).start;
             let end = |count: usize| self.bounds.range(first + count - 1).end;
             let mut count = GROUP_ROWS.min(self.len() - first);
-            while count > 1 && end(count) - start > GROUP_SYMBOLS {
+            while count > 1 && end(count) - start > symbols {
                 count /= 2;
             }
             self.bounds.slice(first..first + count).list_from(start, &mut ranges);
@@ -116,11 +121,24 @@ impl<'a, T> Rows<'a, T> {
         }
     }
 
-    /// One answer for each row.
-    pub(crate) fn map<A>(self, mut answer: impl FnMut(&'a [T]) -> A) -> Vec<A> {
-        let mut answers = Vec::with_capacity(self.len());
-        self.for_each_group(|text, rows| {
-            answers.extend(rows.iter().map(|row| answer(&text[row.clone()])));
+    /// One answer for each row. `of_group` adds those of a group, as codes of `alphabet`. A row
+    /// too long for a group goes to `alone`, which can take it a piece at a time.
+    pub(crate) fn map_groups<A>(
+        self,
+        alphabet: &Alphabet<T>,
+        alone: impl Fn(&[T]) -> A,
+        mut of_group: impl FnMut(Codes<'_>, &[Range<usize>], &mut Vec<A>),
+    ) -> Vec<A>
+    where
+        T: Eq + Hash,
+    {
+        let (mut answers, mut coded) = (Vec::with_capacity(self.len()), Coded::default());
+        self.for_each_group(PIECE, |text, rows| {
+            if text.len() > PIECE {
+                answers.push(alone(text));
+            } else {
+                of_group(coded.of(alphabet, text), rows, &mut answers);
+            }
         });
         answers
     }

@@ -6,6 +6,10 @@ use core::{hash::Hash, ops::Range};
 
 use super::{RowLists, Rows};
 use crate::finder::{Finder, bits};
+use crate::kernel::{Codes, Longest, threshold};
+
+/// Enough that starting a search costs little, and few enough that their bits stay in cache.
+const GROUP_SYMBOLS: usize = threshold(1 << 17, 300);
 
 /// One call for many texts. Positions count from the start of their row.
 impl<T: Eq + Hash + Clone> Finder<T> {
@@ -13,7 +17,7 @@ impl<T: Eq + Hash + Clone> Finder<T> {
     #[inline]
     fn for_each_row(&self, rows: Rows<'_, T>, mut visit: impl FnMut(&[u64], Range<usize>)) {
         let (width, mut matches, mut bits) = (self.width(), self.find_iter(&[]), Vec::new());
-        rows.for_each_group(|text, rows| {
+        rows.for_each_group(GROUP_SYMBOLS, |text, rows| {
             matches.restart(text);
             // An empty pattern matches at the text's end too.
             matches.drain_to_bits(text.len() + 1, &mut bits);
@@ -139,6 +143,17 @@ impl<T: Eq + Hash + Clone> Finder<T> {
     /// assert_eq!(parikh::Finder::new("abc").longest_feasible_rows(rows), [1..3, 1..2]);
     /// ```
     pub fn longest_feasible_rows(&self, rows: Rows<'_, T>) -> Vec<Range<usize>> {
-        rows.map(|row| self.longest_feasible(row))
+        let mut search = Longest::beyond(0);
+        let alone = |row: &[T]| self.longest_feasible(row);
+        rows.map_groups(&self.compiled.alphabet, alone, |codes, rows, answers| {
+            answers.extend(rows.iter().map(|row| {
+                search.reset();
+                let row = match codes {
+                    Codes::Bytes(codes) => Codes::Bytes(&codes[row.clone()]),
+                    Codes::Wide(codes) => Codes::Wide(&codes[row.clone()]),
+                };
+                search.advance(self.query(), row).unwrap_or(0..0)
+            }));
+        })
     }
 }

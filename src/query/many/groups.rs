@@ -1,13 +1,13 @@
 //! Patterns sorted into groups of anagrams, which share their hits.
 
-use crate::linear::alphabet::{Alphabet, Blended};
+use crate::finder::Alphabet;
 use alloc::vec::Vec;
 use core::hash::Hash;
 use hashbrown::HashMap;
 
 #[derive(Debug)]
 pub(super) struct Groups<T> {
-    pub(super) alphabet: Blended<T>,
+    pub(super) alphabet: Alphabet<T>,
     pub(super) list: Vec<Group<T>>,
     /// Each pattern's length.
     pub(super) lengths: Vec<u64>,
@@ -28,7 +28,7 @@ pub(super) struct Group<T> {
 impl<T: Eq + Hash + Clone> Groups<T> {
     pub(super) fn new(patterns: &[impl AsRef<[T]>]) -> Self {
         let patterns = || patterns.iter().map(AsRef::as_ref);
-        let alphabet = Blended::new(patterns().flatten());
+        let alphabet = Alphabet::new(patterns().flatten());
         let mut places: HashMap<Vec<(usize, u64)>, usize> = HashMap::new();
         let mut list: Vec<Group<T>> = Vec::new();
         for (number, pattern) in patterns().enumerate() {
@@ -50,8 +50,8 @@ impl<T: Eq + Hash + Clone> Groups<T> {
     }
 }
 
-fn sparse_freq<T>(alphabet: &impl Alphabet<T>, pattern: &[T]) -> Vec<(usize, u64)> {
-    let mut indices: Vec<usize> = pattern.iter().map(|symbol| alphabet.index(symbol)).collect();
+fn sparse_freq<T: Eq + Hash>(alphabet: &Alphabet<T>, pattern: &[T]) -> Vec<(usize, u64)> {
+    let mut indices: Vec<usize> = pattern.iter().map(|symbol| alphabet.code(symbol)).collect();
     indices.sort_unstable();
     let runs = || indices.chunk_by(|a, b| a == b);
     let mut counts = Vec::with_capacity(runs().count());

@@ -4,7 +4,6 @@
 //! of its weights mod 2^64. Anagrams have equal sums, so no match is dropped.
 
 use super::groups::Groups;
-use crate::linear::alphabet::Alphabet;
 use alloc::{boxed::Box, vec, vec::Vec};
 use core::hash::Hash;
 use hashbrown::HashMap;
@@ -42,7 +41,7 @@ impl Index {
     pub(super) fn new<T: Eq + Hash>(groups: &Groups<T>) -> Self {
         let mut state: u64 = 0;
         loop {
-            let weights = (0..groups.alphabet.size()).map(|_| split_mix(&mut state));
+            let weights = (0..groups.alphabet.code_count()).map(|_| split_mix(&mut state));
             if let Some(index) = Self::with_weights(groups, weights.collect()) {
                 return index;
             }

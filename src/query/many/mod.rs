@@ -42,6 +42,9 @@ pub struct MultiFinder<T = u8> {
 impl MultiFinder {
     /// A finder for these byte patterns, which are numbered from 0.
     ///
+    /// A string is taken as its bytes, so `éш` matches `Èѩ`. To count characters, use
+    /// [`from_symbols`](Self::from_symbols) on `char`s.
+    ///
     /// ```
     /// assert_eq!(parikh::MultiFinder::new(["x", "ab"]).find_all(b"ba"), [(0, 1)]);
     /// ```

@@ -1,7 +1,7 @@
 //! A vector search for each group, over a block of text that they all share.
 
 use super::groups::Groups;
-use crate::{Backend, Finder, MatchStream, query::recent::Recent};
+use crate::{Backend, Finder, MatchStream, finder::Recent};
 use alloc::{sync::Arc, vec::Vec};
 use core::{hash::Hash, ops::Range};
 

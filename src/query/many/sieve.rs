@@ -5,10 +5,8 @@ use super::{
     groups::Groups,
     index::{Index, Scratch},
 };
-use crate::{
-    linear::{alphabet::Alphabet, tally::Tally},
-    query::{recent::Recent, window::Window},
-};
+use crate::finder::Recent;
+use crate::finder::tally::{Tally, is_check_due};
 use alloc::{sync::Arc, vec, vec::Vec};
 use core::{hash::Hash, ops::Range};
 
@@ -30,13 +28,26 @@ pub(super) struct Sieve {
 /// The last candidate of one length, tallied against the last group it met.
 #[derive(Clone, Debug)]
 struct Checker {
-    window: Window<Tally>,
+    tally: Tally,
+    /// Its codes, which the stream may have let go of, are the last `len` of these.
+    codes: Recent<usize>,
+    len: u64,
+    start: u64,
     group: Option<usize>,
 }
 
 impl Checker {
     fn new(alphabet_size: usize) -> Self {
-        Self { window: Window::new(Tally::new(vec![0; alphabet_size])), group: None }
+        let tally = Tally::new(&vec![0; alphabet_size]);
+        Self { tally, codes: Recent::new(), len: 0, start: 0, group: None }
+    }
+
+    /// Drops the candidate's first `count` symbols, or all if it has fewer.
+    fn drop_first(&mut self, count: u64) {
+        let (first, count) = (self.codes.end() - self.len, count.min(self.len));
+        self.codes.get(first..first + count).iter().for_each(|&code| self.tally.remove(code));
+        self.codes.release(first + count);
+        self.len -= count;
     }
 
     fn is_match<T: Eq + Hash>(
@@ -48,16 +59,24 @@ impl Checker {
     ) -> bool {
         let old = self.group.replace(group);
         if old != Some(group) {
-            let tally = &mut self.window.counter;
-            for &(c, _) in old.iter().flat_map(|&old| &groups.list[old].counts) {
-                tally.set_supply(c, 0);
+            for &(c, count) in old.iter().flat_map(|&old| &groups.list[old].counts) {
+                self.tally.add_supply(c, -(count as i64));
             }
             for &(c, count) in &groups.list[group].counts {
-                tally.set_supply(c, count);
+                self.tally.add_supply(c, count as i64);
             }
         }
-        self.window.move_to(start, symbols, &groups.alphabet);
-        self.window.counter.excess() == 0
+        // Only what leaves or enters is touched, so all moves together are linear in the text.
+        self.drop_first(start - self.start);
+        let entering = symbols[self.len as usize..].iter().map(|s| groups.alphabet.code(s));
+        self.codes.extend(entering.inspect(|&code| self.tally.add(code)));
+        (self.start, self.len) = (start, symbols.len() as u64);
+        if is_check_due(start, symbols.len() + groups.alphabet.code_count()) {
+            let mut supply = vec![0; groups.alphabet.code_count()];
+            groups.list[group].counts.iter().for_each(|&(c, count)| supply[c] = count as i64);
+            self.tally.assert_counts(&supply, symbols.iter().map(|s| groups.alphabet.code(s)));
+        }
+        self.tally.excess() == 0
     }
 }
 
@@ -101,7 +120,8 @@ impl Sieve {
                 let Some(&group) = shelf.groups.get(&after[i].wrapping_sub(before[i])) else {
                     continue;
                 };
-                let checker = checker.get_or_insert_with(|| Checker::new(groups.alphabet.size()));
+                let checker =
+                    checker.get_or_insert_with(|| Checker::new(groups.alphabet.code_count()));
                 let start = first + i as u64;
                 if checker.is_match(groups, group, start, text.get(start..start + len)) {
                     hits.push((start, group));
@@ -120,7 +140,7 @@ impl Sieve {
         let mut sum = self.sums.get(known - 1..known)[0];
         let weights = &self.index.weights[..];
         self.sums.extend(text.get(known - 1..end).iter().map(move |symbol| {
-            sum = sum.wrapping_add(weights[groups.alphabet.index(symbol)]);
+            sum = sum.wrapping_add(weights[groups.alphabet.code(symbol)]);
             sum
         }));
         let fresh = self.sums.get(known..self.sums.end());
@@ -133,7 +153,8 @@ impl Sieve {
         self.low_sums.reset();
         self.low_sums.append(&[0]);
         for checker in self.checkers.iter_mut().flatten() {
-            checker.window.restart(0);
+            checker.drop_first(u64::MAX);
+            checker.start = 0;
         }
     }
 }
@@ -147,7 +168,7 @@ mod tests {
     fn a_colliding_fingerprint_is_no_match() {
         let (text, patterns) = (b"abbaxbaabxxaab", ["ab", "aab", "abxx"]);
         let groups = Groups::new(&patterns);
-        let index = Index::with_weights(&groups, vec![1; groups.alphabet.size()]).unwrap();
+        let index = Index::with_weights(&groups, vec![1; groups.alphabet.code_count()]).unwrap();
         let (mut recent, mut hits) = (Recent::new(), Vec::new());
         recent.append(text);
         Sieve::new(index).scan(&groups, &recent, 0..15, &mut hits);
@@ -159,6 +180,6 @@ mod tests {
     #[test]
     fn weights_under_which_two_groups_collide_are_refused() {
         let groups = Groups::<u8>::new(&["ab", "cd"]);
-        assert!(Index::with_weights(&groups, vec![1; groups.alphabet.size()]).is_none());
+        assert!(Index::with_weights(&groups, vec![1; groups.alphabet.code_count()]).is_none());
     }
 }

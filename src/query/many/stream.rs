@@ -6,7 +6,7 @@ use super::{
     separate::{MAX_BLOCK, Separate},
     sieve::Sieve,
 };
-use crate::query::recent::Recent;
+use crate::finder::Recent;
 use alloc::{sync::Arc, vec::Vec};
 use core::hash::Hash;
 

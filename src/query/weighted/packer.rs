@@ -1,4 +1,9 @@
 //! The heaviest disjoint set among a stream of weighted hits.
+//!
+//! This is weighted interval scheduling, with the hits in order of start. A new hit extends the
+//! best packing that ends by its start. The result is kept, as a *rival*, if no packing that ends
+//! as early weighs as much. Packings share their earlier hits through links, like the branches of
+//! a tree, and a hit in the trunk is in the answer whatever comes next.
 
 use alloc::{collections::VecDeque, vec::Vec};
 use core::ops::Range;
@@ -34,9 +39,10 @@ pub struct Packer<H> {
     rivals: VecDeque<Packing>,
     /// No hit starts before this any more.
     horizon: u64,
-    /// Steps taken since the last sweep. They pay for the next one.
+    /// Steps taken since the last pruning. The next waits until they outnumber its own steps, which
+    /// keeps the time linear.
     credit: u64,
-    /// For each link, during a sweep: first how many packings use it, then its
+    /// For each link, while pruning: first how many packings use it, then its
     /// new index.
     scratch: Vec<usize>,
 }
@@ -140,16 +146,16 @@ impl<H> Packer<H> {
         while let Some(ended) = self.rivals.pop_front_if(|rival| rival.end <= position) {
             self.base = ended;
         }
-        // With no rival left a sweep empties the links, and so pays for itself.
+        // With no rival left, pruning removes every link that it visits, so it need not wait.
         let cost = (self.links.len() + self.rivals.len()) as u64;
         if cost > 0 && (self.rivals.is_empty() || self.credit > 2 * cost) {
-            self.sweep(on_chosen);
+            self.prune(on_chosen);
         }
     }
 
     /// Hands back the hits that all live packings share, and forgets those that
     /// none of them uses.
-    fn sweep(&mut self, mut on_chosen: impl FnMut(H)) {
+    fn prune(&mut self, mut on_chosen: impl FnMut(H)) {
         const GONE: usize = usize::MAX;
         self.credit = 0;
         let users = &mut self.scratch;

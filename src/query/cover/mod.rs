@@ -1,12 +1,16 @@
 //! The shortest substring with at least the pattern's counts.
 
-use super::{CoverStream, in_slice, leap::MAX_CLASSES, supply};
-use crate::{
-    Backend, Rows,
-    linear::{alphabet::Blended, tally::Tally},
-};
-use alloc::{sync::Arc, vec::Vec};
+mod leap;
+mod shrink;
+mod stream;
+
+pub use stream::CoverStream;
+
+use crate::finder::{Alphabet, Code, as_bytes, in_slice, tally::Supply, with_codes};
+use crate::{Backend, Rows};
+use alloc::{sync::Arc, vec, vec::Vec};
 use core::{hash::Hash, ops::Range};
+use shrink::Shrinking;
 
 /// Finds the shortest substring that has at least the counts of a pattern, the
 /// leftmost on a tie.
@@ -18,15 +22,16 @@ use core::{hash::Hash, ops::Range};
 /// ```
 #[derive(Clone, Debug)]
 pub struct CoverFinder<T = u8> {
-    pub(super) alphabet: Arc<Blended<T>>,
-    pub(super) empty: Tally,
-    /// Some of the counts, for leaps to go by.
-    pub(super) landmarks: Arc<[(T, u64)]>,
-    pub(super) backend: Backend,
+    alphabet: Arc<Alphabet<T>>,
+    supply: Arc<Supply>,
+    backend: Backend,
 }
 
 impl CoverFinder {
     /// A finder for the counts of the bytes of `pattern`.
+    ///
+    /// A string is taken as its bytes, so `éш` covers `Èѩ`. To count characters, use
+    /// [`from_symbols`](Self::from_symbols) on `char`s.
     ///
     /// ```
     /// assert_eq!(parikh::CoverFinder::new("ab").shortest(b"bxa"), Some(0..3));
@@ -44,7 +49,7 @@ impl<T: Eq + Hash + Clone> CoverFinder<T> {
     /// assert_eq!(finder.shortest(&["pay", "view", "login"]), Some(0..3));
     /// ```
     pub fn from_symbols(pattern: &[T]) -> Self {
-        Self::from_counts(supply::counts_of(pattern))
+        Self::build(pattern.iter().map(|symbol| (symbol, 1)))
     }
 
     /// A finder for these counts. Those of a repeated symbol add up.
@@ -55,17 +60,16 @@ impl<T: Eq + Hash + Clone> CoverFinder<T> {
     /// ```
     pub fn from_counts(counts: impl IntoIterator<Item = (T, u64)>) -> Self {
         let counts: Vec<(T, u64)> = counts.into_iter().collect();
-        let alphabet = Blended::new(counts.iter().map(|(symbol, _)| symbol));
-        Self {
-            empty: Tally::new(supply::by_index(&alphabet, &counts)),
-            alphabet: Arc::new(alphabet),
-            landmarks: counts
-                .into_iter()
-                .filter(|&(_, count)| count > 0)
-                .take(MAX_CLASSES)
-                .collect(),
-            backend: Backend::best(),
-        }
+        Self::build(counts.iter().map(|(symbol, count)| (symbol, *count)))
+    }
+
+    fn build<'a>(counts: impl Iterator<Item = (&'a T, u64)> + Clone) -> Self
+    where
+        T: 'a,
+    {
+        let alphabet = Alphabet::new(counts.clone().map(|(symbol, _)| symbol));
+        let supply = Arc::new(Supply::new(&alphabet.counts(counts)));
+        Self { alphabet: Arc::new(alphabet), supply, backend: Backend::best() }
     }
 
     /// The same finder on another back end. The answers do not change.
@@ -87,15 +91,27 @@ impl<T: Eq + Hash + Clone> CoverFinder<T> {
     /// assert_eq!(parikh::CoverFinder::new("abb").shortest(b"axxbxa"), None);
     /// ```
     pub fn shortest(&self, text: &[T]) -> Option<Range<usize>> {
-        let mut stream = self.stream();
-        stream.push(text);
-        stream.shortest().map(in_slice)
+        self.shortest_below(text, usize::MAX)
     }
 
     /// As `shortest`, but only if it is shorter than `len`.
-    #[allow(dead_code)]
     pub(crate) fn shortest_below(&self, text: &[T], len: usize) -> Option<Range<usize>> {
-        self.shortest(text).filter(|cover| cover.len() < len)
+        if self.supply.total == 0 {
+            return (len > 0).then_some(0..0);
+        }
+        if let Some(bytes) = as_bytes(text) {
+            return self.search(bytes, len);
+        }
+        let mut stream = self.stream();
+        stream.push(text);
+        stream.shortest().map(in_slice).filter(|cover| cover.len() < len)
+    }
+
+    /// As `shortest_below`, on codes, for a pattern that isn't empty.
+    fn search<C: Code>(&self, codes: &[C], len: usize) -> Option<Range<usize>> {
+        let mut search = Shrinking::new(&self.supply, len);
+        leap::read(&mut search, codes, self.backend);
+        search.best
     }
 
     /// [`shortest`](Self::shortest) for each row.
@@ -105,7 +121,16 @@ impl<T: Eq + Hash + Clone> CoverFinder<T> {
     /// assert_eq!(parikh::CoverFinder::new("ab").shortest_rows(rows), [None, Some(0..3)]);
     /// ```
     pub fn shortest_rows(&self, rows: Rows<'_, T>) -> Vec<Option<Range<usize>>> {
-        rows.map(|row| self.shortest(row))
+        if self.supply.total == 0 {
+            return vec![Some(0..0); rows.len()];
+        }
+        let mut search = Shrinking::new(&self.supply, usize::MAX);
+        let alone = |row: &[T]| self.shortest(row);
+        rows.map_groups(&self.alphabet, alone, |codes, rows, answers| {
+            with_codes!(codes, |codes| {
+                answers.extend(rows.iter().map(|row| search.row(&codes[row.clone()])));
+            });
+        })
     }
 
     /// The same search, for a text that comes in chunks.
@@ -114,6 +139,6 @@ impl<T: Eq + Hash + Clone> CoverFinder<T> {
     /// assert_eq!(parikh::CoverFinder::new("ab").stream().shortest(), None);
     /// ```
     pub fn stream(&self) -> CoverStream<T> {
-        CoverStream::new(self)
+        CoverStream::new(self.clone())
     }
 }

@@ -1,9 +1,11 @@
 //! A bound of a class window: a count, or an exact share of the width.
 
+use alloc::format;
 use core::{error::Error, fmt, str::FromStr};
 
 /// How much of a window a class must or may fill: a count, or a share of the
-/// width. Shares are fractions of integers, so no rounding decides a hit.
+/// width. Shares are fractions of integers, so no rounding decides a hit, and
+/// they are equal if their values are: 50% is 1/2.
 ///
 /// ```
 /// use parikh::Amount;
@@ -13,13 +15,17 @@ use core::{error::Error, fmt, str::FromStr};
 /// assert_eq!((share.min_count(24), share.max_count(24)), (3, 3));
 /// # Ok::<(), parikh::ParseAmountError>(())
 /// ```
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Amount(Kind);
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 enum Kind {
     Count(u64),
-    Share { numerator: u64, denominator: u64 },
+    /// In lowest terms.
+    Share {
+        numerator: u64,
+        denominator: u64,
+    },
 }
 
 impl Amount {
@@ -52,7 +58,11 @@ impl Amount {
     /// ```
     pub const fn fraction(numerator: u64, denominator: u64) -> Self {
         assert!(denominator > 0, "a fraction's denominator cannot be 0");
-        Self(Kind::Share { numerator, denominator })
+        let (mut divisor, mut rest) = (denominator, numerator);
+        while rest > 0 {
+            (divisor, rest) = (rest, divisor % rest);
+        }
+        Self(Kind::Share { numerator: numerator / divisor, denominator: denominator / divisor })
     }
 
     /// The least count that is at least this amount, in a window of `width`.
@@ -119,6 +129,28 @@ impl FromStr for Amount {
             }
             _ => fail(Cause::OverAHundredPercent),
         }
+    }
+}
+
+/// Writes a count as `3`, and a share as a percentage such as `12.5%`. A share that has no such
+/// form, in up to 17 decimal places, is written as a fraction such as `1/3`.
+impl fmt::Display for Amount {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let (numerator, denominator) = match self.0 {
+            Kind::Count(count) => return count.fmt(f),
+            Kind::Share { numerator, denominator } => {
+                (u128::from(numerator), u128::from(denominator))
+            }
+        };
+        let (whole, rest) = (100 * numerator / denominator, 100 * numerator % denominator);
+        let scaled = |places: usize| rest * 10_u128.pow(places as u32);
+        f.pad(
+            &match (0..=MAX_DECIMALS).find(|&places| scaled(places).is_multiple_of(denominator)) {
+                Some(0) => format!("{whole}%"),
+                Some(places) => format!("{whole}.{:0places$}%", scaled(places) / denominator),
+                None => format!("{numerator}/{denominator}"),
+            },
+        )
     }
 }
 

@@ -1,15 +1,20 @@
 //! The finder for weighted symbols.
 
-use super::{HeaviestStream, WeightedPackStream, bounds::Asset, in_slice, supply};
-use crate::{
-    Backend, Finder, Rows,
-    linear::{
-        alphabet::{Alphabet, Blended},
-        tally::Tally,
-    },
-};
+mod heaviest;
+mod pack;
+mod packer;
+mod pointers;
+mod stream;
+
+pub use pack::WeightedPackStream;
+pub use packer::Packer;
+pub use stream::HeaviestStream;
+
+use crate::finder::{Alphabet, as_bytes, in_slice, tally::Supply, with_codes};
+use crate::{Backend, Finder, Rows};
 use alloc::{sync::Arc, vec, vec::Vec};
-use core::{cmp::Reverse, hash::Hash, ops::Range};
+use core::{hash::Hash, ops::Range};
+use heaviest::{Heaviest, Terms};
 
 /// Finds the heaviest answer rather than the longest or the largest, where each
 /// symbol has a weight. Weights may be negative. Their sums are `i128`, which
@@ -29,19 +34,30 @@ use core::{cmp::Reverse, hash::Hash, ops::Range};
 /// ```
 #[derive(Clone, Debug)]
 pub struct WeightedFinder<T = u8> {
-    pub(super) alphabet: Arc<Blended<T>>,
-    /// Each symbol's weight, by its index.
-    pub(super) weights: Arc<[i64]>,
-    /// The symbols of positive weight, heaviest first.
-    pub(super) assets: Arc<[Asset<T>]>,
-    pub(super) empty: Tally,
-    pub(super) k: u64,
-    pub(super) search: Finder<T>,
+    compiled: Arc<Compiled<T>>,
+    k: u64,
+    /// Its alphabet leaves out the symbols that only have a weight, so it is more often narrow.
+    search: Finder<T>,
+}
+
+#[derive(Debug)]
+struct Compiled<T> {
+    alphabet: Alphabet<T>,
+    supply: Supply,
+    /// Each code's weight.
+    weights: Vec<i64>,
+    /// The sum of the positive weights of the pattern's symbols, or `i128::MAX` if that is less.
+    pattern_weight: i128,
+    /// The greatest weight, or 0.
+    top_weight: i64,
 }
 
 impl WeightedFinder {
     /// A finder for the counts of the bytes of `pattern`. A symbol that `weights`
     /// does not name weighs 0, and one that it names twice has the later weight.
+    ///
+    /// A string is taken as its bytes, so `éш` matches `Èѩ`. To count characters, use
+    /// [`from_symbols`](Self::from_symbols) on `char`s.
     ///
     /// ```
     /// let finder = parikh::WeightedFinder::new("ab", [(b'a', 4)]);
@@ -61,7 +77,11 @@ impl<T: Eq + Hash + Clone> WeightedFinder<T> {
     /// assert_eq!(finder.heaviest(&["buy", "sell"]), Some((1..2, 5)));
     /// ```
     pub fn from_symbols(pattern: &[T], weights: impl IntoIterator<Item = (T, i64)>) -> Self {
-        Self::from_counts(supply::counts_of(pattern), weights)
+        Self::build(
+            pattern.iter().map(|symbol| (symbol, 1)),
+            weights,
+            Finder::from_symbols(pattern),
+        )
     }
 
     /// As [`new`](WeightedFinder::new), for these counts. Those of a repeated symbol add up.
@@ -75,30 +95,36 @@ impl<T: Eq + Hash + Clone> WeightedFinder<T> {
         weights: impl IntoIterator<Item = (T, i64)>,
     ) -> Self {
         let counts: Vec<(T, u64)> = counts.into_iter().collect();
-        let named: Vec<(T, i64)> = weights.into_iter().collect();
-        let supplied = counts.iter().map(|(symbol, _)| symbol);
-        let alphabet = Blended::new(supplied.chain(named.iter().map(|(symbol, _)| symbol)));
-        let mut weights = vec![0; alphabet.size()];
-        let supply = supply::by_index(&alphabet, &counts);
-        let mut is_weighed = vec![false; alphabet.size()];
-        let mut assets = Vec::new();
-        for (symbol, weight) in named.into_iter().rev() {
-            let c = alphabet.index(&symbol);
-            if !core::mem::replace(&mut is_weighed[c], true) {
-                weights[c] = weight;
-                let (weight, supply) = (weight.max(0).unsigned_abs(), supply[c]);
-                assets.extend((weight > 0).then_some(Asset { symbol, weight, supply }));
-            }
-        }
-        assets.sort_by_key(|asset| Reverse(asset.weight));
-        Self {
-            assets: assets.into(),
-            empty: Tally::new(supply),
-            alphabet: Arc::new(alphabet),
-            weights: weights.into(),
-            k: 0,
-            search: Finder::from_counts(counts),
-        }
+        let search = Finder::from_counts(counts.iter().cloned());
+        Self::build(counts.iter().map(|(symbol, count)| (symbol, *count)), weights, search)
+    }
+
+    fn build<'a>(
+        counts: impl Iterator<Item = (&'a T, u64)> + Clone,
+        weights: impl IntoIterator<Item = (T, i64)>,
+        search: Finder<T>,
+    ) -> Self
+    where
+        T: 'a,
+    {
+        let weighed: Vec<(T, i64)> = weights.into_iter().collect();
+        let mut named: Vec<&T> = weighed.iter().map(|(symbol, _)| symbol).collect();
+        counts.clone().for_each(|(symbol, _)| named.push(symbol));
+        let alphabet = Alphabet::new(named);
+        let supply = Supply::new(&alphabet.counts(counts));
+        let mut weights = vec![0; alphabet.code_count()];
+        weighed.iter().for_each(|(symbol, weight)| weights[alphabet.code(symbol)] = *weight);
+        let all_copies = |&c: &usize| i128::from(weights[c].max(0)) * i128::from(supply.counts[c]);
+        let pattern_weight = supply.present.iter().map(all_copies).fold(0, i128::saturating_add);
+        let top_weight = weights.iter().copied().fold(0, i64::max);
+        let compiled = Compiled { alphabet, supply, weights, pattern_weight, top_weight };
+        Self { compiled: Arc::new(compiled), k: 0, search }
+    }
+
+    fn terms(&self) -> Terms<'_> {
+        let Compiled { supply, weights, pattern_weight, top_weight, .. } = &*self.compiled;
+        let most = pattern_weight.saturating_add(i128::from(*top_weight) * i128::from(self.k));
+        Terms { supply, weights, k: self.k, most }
     }
 
     /// Allows `k` symbols beyond the pattern's counts. They weigh what they
@@ -135,7 +161,8 @@ impl<T: Eq + Hash + Clone> WeightedFinder<T> {
     /// assert_eq!(finder.score(b"aabx"), 7);
     /// ```
     pub fn score(&self, symbols: &[T]) -> i128 {
-        let weight = |symbol| i128::from(self.weights[self.alphabet.index(symbol)]);
+        let Compiled { alphabet, weights, .. } = &*self.compiled;
+        let weight = |symbol| i128::from(weights[alphabet.code(symbol)]);
         symbols.iter().map(weight).sum()
     }
 
@@ -148,15 +175,17 @@ impl<T: Eq + Hash + Clone> WeightedFinder<T> {
     /// assert_eq!(finder.heaviest(b"bx"), None);
     /// ```
     pub fn heaviest(&self, text: &[T]) -> Option<(Range<usize>, i128)> {
-        let mut stream = self.heaviest_stream();
-        stream.push(text);
-        stream.heaviest().map(|(range, score)| (in_slice(range), score))
+        self.heaviest_beyond(text, 0)
     }
 
     /// As `heaviest`, but only if it weighs more than `weight`.
-    #[allow(dead_code)]
     pub(crate) fn heaviest_beyond(&self, text: &[T], weight: i128) -> Option<(Range<usize>, i128)> {
-        self.heaviest(text).filter(|heaviest| heaviest.1 > weight)
+        if let Some(bytes) = as_bytes(text) {
+            return Heaviest::beyond(self.terms(), weight).advance(self.terms(), bytes);
+        }
+        let mut stream = HeaviestStream::beyond(self.clone(), weight);
+        stream.push(text);
+        stream.heaviest().map(|(range, weight)| (in_slice(range), weight))
     }
 
     /// [`heaviest`](Self::heaviest) for each row.
@@ -167,7 +196,11 @@ impl<T: Eq + Hash + Clone> WeightedFinder<T> {
     /// assert_eq!(finder.heaviest_rows(rows), [None, Some((1..2, 4))]);
     /// ```
     pub fn heaviest_rows(&self, rows: Rows<'_, T>) -> Vec<Option<(Range<usize>, i128)>> {
-        rows.map(|row| self.heaviest(row))
+        let (terms, mut search) = (self.terms(), Heaviest::beyond(self.terms(), 0));
+        let alone = |row: &[T]| self.heaviest(row);
+        rows.map_groups(&self.compiled.alphabet, alone, |codes, rows, answers| {
+            with_codes!(codes, |codes| search.rows(terms, codes, rows, answers));
+        })
     }
 
     /// The starts of the disjoint matches of greatest total weight, and that
@@ -194,7 +227,7 @@ impl<T: Eq + Hash + Clone> WeightedFinder<T> {
     /// assert_eq!(stream.heaviest(), None);
     /// ```
     pub fn heaviest_stream(&self) -> HeaviestStream<T> {
-        HeaviestStream::new(self)
+        HeaviestStream::beyond(self.clone(), 0)
     }
 
     /// The search of [`pack`](Self::pack), for a text that comes in chunks.
@@ -204,6 +237,6 @@ impl<T: Eq + Hash + Clone> WeightedFinder<T> {
     /// assert_eq!(stream.finish(|_, _| {}), 0);
     /// ```
     pub fn pack_stream(&self) -> WeightedPackStream<T> {
-        WeightedPackStream::new(self)
+        WeightedPackStream::new(self.clone())
     }
 }

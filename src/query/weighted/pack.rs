@@ -1,16 +1,11 @@
 //! The heaviest disjoint matches: the vector search finds them, and a
 //! [`Packer`] chooses among them.
 
-use super::{Packer, WeightedFinder, recent::Recent, window::Window};
-use crate::{
-    Finder, MatchStream,
-    linear::{alphabet::Blended, slide::Counter},
-};
-use alloc::{sync::Arc, vec::Vec};
-use core::hash::Hash;
-
-/// How much of a chunk is copied at a time.
-const BLOCK: usize = 1 << 15;
+use super::{Packer, WeightedFinder};
+use crate::finder::{PIECE, Recent, tally::is_check_due};
+use crate::{Finder, MatchStream};
+use alloc::vec::Vec;
+use core::{hash::Hash, ops::Range};
 
 /// The search of [`WeightedFinder::pack`] over a text that comes in chunks.
 ///
@@ -27,23 +22,23 @@ const BLOCK: usize = 1 << 15;
 /// ```
 #[derive(Clone, Debug)]
 pub struct WeightedPackStream<T = u8> {
-    alphabet: Arc<Blended<T>>,
+    finder: WeightedFinder<T>,
     m: u64,
     matches: MatchStream<T>,
     text: Recent<T>,
-    /// The last match. Only matches are weighed, not the text between them.
-    window: Window<Score>,
+    /// The last match and its weight. Only matches are weighed, not the text between them.
+    last: (Range<u64>, i128),
     packer: Packer<(u64, i128)>,
 }
 
 impl<T: Eq + Hash + Clone> WeightedPackStream<T> {
-    pub(super) fn new(finder: &WeightedFinder<T>) -> Self {
+    pub(super) fn new(finder: WeightedFinder<T>) -> Self {
         Self {
-            alphabet: finder.alphabet.clone(),
-            m: finder.empty.pattern_len(),
+            m: finder.search.pattern_len(),
             matches: finder.search.find_stream(),
+            finder,
             text: Recent::new(),
-            window: Window::new(Score { weights: finder.weights.clone(), sum: 0 }),
+            last: (0..0, 0),
             packer: Packer::new(),
         }
     }
@@ -59,15 +54,25 @@ impl<T: Eq + Hash + Clone> WeightedPackStream<T> {
     /// ```
     pub fn push(&mut self, chunk: &[T], mut on_match: impl FnMut(u64, i128)) {
         let mut on_chosen = |(start, score)| on_match(start, score);
-        for block in chunk.chunks(BLOCK) {
-            self.text.append(block);
-            self.matches.push(block, |start| {
-                let range = start..start + self.m;
-                self.window.move_to(start, self.text.get(range.clone()), &*self.alphabet);
-                let score = self.window.counter.sum;
-                self.packer.push(range, score, (start, score), &mut on_chosen);
+        for piece in chunk.chunks(PIECE) {
+            self.text.append(piece);
+            self.matches.push(piece, |start| {
+                let (end, (last, last_score)) = (start + self.m, &self.last);
+                let weigh = |range: Range<u64>| self.finder.score(self.text.get(range));
+                let score = if start < last.end {
+                    last_score - weigh(last.start..start) + weigh(last.end..end)
+                } else {
+                    weigh(start..end)
+                };
+                debug_assert!(
+                    !is_check_due(start, self.m as usize) || score == weigh(start..end),
+                    "lemma weight_invariant: the sum is the window's weight"
+                );
+                self.last = (start..end, score);
+                self.packer.push(start..end, score, (start, score), &mut on_chosen);
             });
-            self.text.release(self.next_start());
+            // The last match stays for as long as another may overlap it.
+            self.text.release(self.next_start().saturating_sub(self.m));
             self.packer.advance(self.next_start(), &mut on_chosen);
         }
     }
@@ -88,7 +93,7 @@ impl<T: Eq + Hash + Clone> WeightedPackStream<T> {
     pub fn finish(&mut self, mut on_match: impl FnMut(u64, i128)) -> i128 {
         self.matches.reset();
         self.text.reset();
-        self.window.restart(0);
+        self.last = (0..0, 0);
         self.packer.finish(|(start, score)| on_match(start, score))
     }
 
@@ -124,31 +129,6 @@ impl<T: Eq + Hash + Clone> WeightedPackStream<T> {
     /// ```
     pub fn reset(&mut self) {
         self.finish(|_, _| {});
-    }
-}
-
-/// The weight of a window.
-#[derive(Clone, Debug)]
-struct Score {
-    weights: Arc<[i64]>,
-    sum: i128,
-}
-
-impl Counter for Score {
-    fn add(&mut self, c: usize) {
-        self.sum += i128::from(self.weights[c]);
-    }
-
-    fn remove(&mut self, c: usize) {
-        self.sum -= i128::from(self.weights[c]);
-    }
-
-    fn assert_invariants(&self, window_freq: &[u64]) {
-        let terms = self.weights.iter().zip(window_freq);
-        debug_assert!(
-            self.sum == terms.map(|(&w, &freq)| i128::from(w) * i128::from(freq)).sum(),
-            "lemma weight_invariant: the sum is the window's weight"
-        );
     }
 }
 

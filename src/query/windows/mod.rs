@@ -1,13 +1,16 @@
 //! Windows of a given width that meet bounds on classes of symbols.
 
-use super::Amount;
+mod amount;
+mod merge;
+
+pub use amount::{Amount, ParseAmountError};
+pub use merge::Merger;
+
 use crate::{Backend, Finder, MatchStream, Matches, Regions, RowLists, Rows};
-use alloc::vec::Vec;
-use core::{
-    hash::Hash,
-    ops::{Range, RangeInclusive},
-};
-use hashbrown::HashSet;
+use alloc::{boxed::Box, vec::Vec};
+use core::hash::Hash;
+use core::ops::{Range, RangeInclusive};
+use once_cell::race::OnceBox;
 
 /// Finds the windows of one width in which every class of symbols keeps within
 /// its bounds. A class is a set of symbols, and classes may overlap.
@@ -24,7 +27,9 @@ use hashbrown::HashSet;
 pub struct WindowFinder<T = u8> {
     width: u64,
     classes: Vec<(Vec<T>, RangeInclusive<u64>)>,
-    search: Finder<T>,
+    backend: Backend,
+    /// Built by the first search, so that adding a bound costs no more than its class.
+    search: OnceBox<Finder<T>>,
 }
 
 impl<T: Eq + Hash + Clone> WindowFinder<T> {
@@ -34,10 +39,12 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
     /// assert_eq!(parikh::WindowFinder::new(3).count(b"abcd"), 2);
     /// ```
     pub fn new(width: u64) -> Self {
-        Self { width, classes: Vec::new(), search: Finder::from_classes(width, Vec::new()) }
+        Self { width, classes: Vec::new(), backend: Backend::best(), search: OnceBox::new() }
     }
 
     /// Keeps only the windows with at least `amount` of symbols from `class`.
+    ///
+    /// A string is a class of bytes, so `é` stands for two. To count characters, search `char`s.
     ///
     /// ```
     /// # use parikh::{Amount, WindowFinder};
@@ -52,6 +59,8 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
 
     /// Keeps only the windows with at most `amount` of symbols from `class`.
     ///
+    /// A string is a class of bytes, so `é` stands for two. To count characters, search `char`s.
+    ///
     /// ```
     /// # use parikh::{Amount, WindowFinder};
     /// let finder = WindowFinder::new(2).at_most(["error"], Amount::count(0));
@@ -63,16 +72,14 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
         self.bounded(class.as_ref(), range)
     }
 
-    /// Two bounds on one class become one range, so it is counted only once.
     fn bounded(mut self, class: &[T], range: RangeInclusive<u64>) -> Self {
-        let members: HashSet<&T> = class.iter().collect();
-        let is_same = |other: &[T]| other.iter().collect::<HashSet<&T>>() == members;
-        match self.classes.iter_mut().find(|(other, _)| is_same(other)) {
-            Some((_, old)) => *old = *old.start().max(range.start())..=*old.end().min(range.end()),
-            None => self.classes.push((class.to_vec(), range)),
-        }
-        self.search = Finder::from_classes(self.width, self.classes.clone()).using(self.backend());
-        self
+        self.classes.push((class.to_vec(), range));
+        Self { search: OnceBox::new(), ..self }
+    }
+
+    fn search(&self) -> &Finder<T> {
+        let build = || Finder::from_classes(self.width, &self.classes).using(self.backend);
+        self.search.get_or_init(|| Box::new(build()))
     }
 
     /// The same finder on another back end. The answers do not change.
@@ -82,9 +89,8 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
     /// assert_eq!(WindowFinder::new(1).using(Backend::scalar()).count(b"ab"), 2);
     /// ```
     #[must_use]
-    pub fn using(mut self, backend: Backend) -> Self {
-        self.search = self.search.using(backend);
-        self
+    pub fn using(self, backend: Backend) -> Self {
+        Self { backend, search: OnceBox::new(), ..self }
     }
 
     /// The back end in use.
@@ -94,7 +100,7 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
     /// assert_eq!(WindowFinder::<u8>::new(20).backend(), Backend::best());
     /// ```
     pub fn backend(&self) -> Backend {
-        self.search.backend()
+        self.backend
     }
 
     /// The length of every hit.
@@ -114,7 +120,7 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
     /// assert_eq!(finder.find_iter(b"xxax").next(), Some(1));
     /// ```
     pub fn find_iter<'a>(&'a self, text: &'a [T]) -> Matches<'a, T> {
-        self.search.find_iter(text)
+        self.search().find_iter(text)
     }
 
     /// The number of hits.
@@ -124,7 +130,7 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
     /// assert_eq!(WindowFinder::new(2).at_least("a", Amount::count(1)).count(b"xxax"), 2);
     /// ```
     pub fn count(&self, text: &[T]) -> usize {
-        self.search.count(text)
+        self.search().count(text)
     }
 
     /// Whether some window is a hit.
@@ -135,7 +141,7 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
     /// assert!(finder.is_match(b"xxax"));
     /// ```
     pub fn is_match(&self, text: &[T]) -> bool {
-        self.search.is_match(text)
+        self.search().is_match(text)
     }
 
     /// The start of the first hit.
@@ -146,7 +152,7 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
     /// assert_eq!(finder.find(b"xxax"), Some(1));
     /// ```
     pub fn find(&self, text: &[T]) -> Option<usize> {
-        self.search.find(text)
+        self.search().find(text)
     }
 
     /// All that [`find_iter`](Self::find_iter) gives, and faster where hits are dense.
@@ -157,7 +163,7 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
     /// assert_eq!(finder.find_all(b"xxax"), [1, 2]);
     /// ```
     pub fn find_all(&self, text: &[T]) -> Vec<usize> {
-        self.search.find_all(text)
+        self.search().find_all(text)
     }
 
     /// The stretches that the hits cover, as [`Finder::regions`] gives them.
@@ -168,7 +174,7 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
     /// assert!(finder.regions(b"axxxax").eq([0..2, 3..6]));
     /// ```
     pub fn regions<'a>(&'a self, text: &'a [T]) -> Regions<'a, T> {
-        self.search.regions(text)
+        self.search().regions(text)
     }
 
     /// [`count`](Self::count) for each row.
@@ -180,7 +186,7 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
     /// assert_eq!(finder.count_rows(rows), [0, 2]);
     /// ```
     pub fn count_rows(&self, rows: Rows<'_, T>) -> Vec<usize> {
-        self.search.count_rows(rows)
+        self.search().count_rows(rows)
     }
 
     /// [`is_match`](Self::is_match) for each row.
@@ -192,7 +198,7 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
     /// assert_eq!(finder.is_match_rows(rows), [false, true]);
     /// ```
     pub fn is_match_rows(&self, rows: Rows<'_, T>) -> Vec<bool> {
-        self.search.is_match_rows(rows)
+        self.search().is_match_rows(rows)
     }
 
     /// [`find`](Self::find) for each row.
@@ -204,7 +210,7 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
     /// assert_eq!(finder.find_rows(rows), [None, Some(1)]);
     /// ```
     pub fn find_rows(&self, rows: Rows<'_, T>) -> Vec<Option<usize>> {
-        self.search.find_rows(rows)
+        self.search().find_rows(rows)
     }
 
     /// [`find_all`](Self::find_all) for each row.
@@ -216,7 +222,7 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
     /// assert_eq!(finder.find_all_rows(rows).get(1).unwrap(), [1, 2]);
     /// ```
     pub fn find_all_rows(&self, rows: Rows<'_, T>) -> RowLists<usize> {
-        self.search.find_all_rows(rows)
+        self.search().find_all_rows(rows)
     }
 
     /// [`regions`](Self::regions) for each row.
@@ -228,13 +234,13 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
     /// assert_eq!(finder.regions_rows(rows).get(1).unwrap(), [1..4]);
     /// ```
     pub fn regions_rows(&self, rows: Rows<'_, T>) -> RowLists<Range<usize>> {
-        self.search.regions_rows(rows)
+        self.search().regions_rows(rows)
     }
 
     /// Replaces `bits` by a bit for each symbol of `text`, set if a hit starts there.
     #[allow(dead_code)]
     pub(crate) fn match_bits(&self, text: &[T], bits: &mut Vec<u64>) {
-        self.search.match_bits(text, bits);
+        self.search().match_bits(text, bits);
     }
 
     /// A stream of the same hits, for a text that comes in chunks.
@@ -245,6 +251,6 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
     /// assert_eq!(stream.push_count(b"xa") + stream.push_count(b"ax"), 1);
     /// ```
     pub fn find_stream(&self) -> MatchStream<T> {
-        self.search.find_stream()
+        self.search().find_stream()
     }
 }

@@ -1,19 +1,9 @@
 //! The shortest cover, over a stream.
 
-use super::{
-    CoverFinder,
-    leap::{self, Record},
-};
-use crate::{
-    Backend,
-    linear::{
-        alphabet::{Alphabet, Blended},
-        pace::Pace,
-        slide::Counter,
-        tally::Tally,
-    },
-};
-use alloc::{collections::VecDeque, sync::Arc, vec, vec::Vec};
+use super::{CoverFinder, leap::RUN_UP};
+use crate::finder::tally::{Tally, is_check_due};
+use crate::finder::{Code, Coded, PIECE, as_bytes, with_codes};
+use alloc::collections::VecDeque;
 use core::{hash::Hash, ops::Range};
 
 /// The search of a [`CoverFinder`] over a text that comes in chunks. It takes
@@ -27,31 +17,20 @@ use core::{hash::Hash, ops::Range};
 /// ```
 #[derive(Clone, Debug)]
 pub struct CoverStream<T = u8> {
-    alphabet: Arc<Blended<T>>,
-    landmarks: Arc<[(T, u64)]>,
-    backend: Backend,
+    finder: CoverFinder<T>,
     /// The tally of what is held.
     tally: Tally,
-    /// Positions and indices of symbols. A shortest cover that ends here needs
-    /// only the last sup(c) of each symbol c, and those are always among them.
+    /// Positions and codes of symbols. A shortest cover that ends here needs only as many of the
+    /// last copies of a symbol as the pattern has, and those are always among them.
     held: VecDeque<(u64, usize)>,
     position: u64,
     best: Option<Range<u64>>,
-    pace: Pace,
 }
 
 impl<T: Eq + Hash + Clone> CoverStream<T> {
-    pub(super) fn new(finder: &CoverFinder<T>) -> Self {
-        let mut stream = Self {
-            alphabet: finder.alphabet.clone(),
-            landmarks: finder.landmarks.clone(),
-            backend: finder.backend,
-            tally: finder.empty.clone(),
-            held: VecDeque::new(),
-            position: 0,
-            best: None,
-            pace: Pace::new(),
-        };
+    pub(super) fn new(finder: CoverFinder<T>) -> Self {
+        let tally = Tally::new(&finder.supply.counts);
+        let mut stream = Self { finder, tally, held: VecDeque::new(), position: 0, best: None };
         stream.reset();
         stream
     }
@@ -64,32 +43,76 @@ impl<T: Eq + Hash + Clone> CoverStream<T> {
     /// assert_eq!(stream.shortest(), Some(0..3));
     /// ```
     pub fn push(&mut self, chunk: &[T]) {
-        leap::push(self, chunk, self.landmarks.len(), self.backend);
+        // Each piece builds its own filter for leaps, so long ones are better.
+        let piece_len = if as_bytes(chunk).is_some() { usize::MAX } else { 8 * PIECE };
+        let (end, mut coded) = (self.position + chunk.len() as u64, Coded::default());
+        for piece in chunk.chunks(piece_len) {
+            if !self.is_complete() {
+                let codes = coded.of(&self.finder.alphabet, piece);
+                with_codes!(codes, |codes| self.push_codes(codes));
+            }
+        }
+        self.position = end;
     }
 
-    /// Takes in a symbol of the pattern, and says whether it ends a new best.
+    fn push_codes<C: Code>(&mut self, mut codes: &[C]) {
+        // The fast search needs a better cover to lie within the codes, so it starts once the
+        // best is short beside them. The two ends are left to `read`.
+        while codes.len() < RUN_UP || self.best_len() > codes.len() as u64 / 4 {
+            let (first, rest) = codes.split_at(codes.len().min(RUN_UP));
+            self.read(first);
+            codes = rest;
+            if codes.is_empty() || self.is_complete() {
+                return;
+            }
+        }
+        let origin = self.position;
+        self.read(&codes[..self.best_len() as usize]);
+        if let Some(found) = self.finder.search(codes, self.best_len() as usize) {
+            self.best = Some(origin + found.start as u64..origin + found.end as u64);
+        }
+        let last_part = codes.len() - self.best_len() as usize;
+        self.restart(origin + last_part as u64);
+        self.read(&codes[last_part..]);
+    }
+
+    fn read<C: Code>(&mut self, codes: &[C]) {
+        for (position, &code) in (self.position..).zip(codes) {
+            if self.finder.supply.counts[code.into()] > 0 {
+                self.take(position, code.into());
+            }
+        }
+        self.position += codes.len() as u64;
+    }
+
+    /// Forgets what is held, and goes on from `position`.
+    fn restart(&mut self, position: u64) {
+        self.held.drain(..).for_each(|(_, c)| self.tally.remove(c));
+        self.position = position;
+    }
+
+    /// Takes in a symbol of the pattern.
     #[inline]
-    fn take(&mut self, position: u64, c: usize) -> bool {
+    fn take(&mut self, position: u64, c: usize) {
         self.held.push_back((position, c));
         self.tally.add(c);
         while let Some((_, c)) = self.held.pop_front_if(|first| self.tally.is_surplus(first.1)) {
             self.tally.remove(c);
         }
-        // Waiting until most of it is surplus makes each pass pay for itself.
+        // A pass over all that is held is linear in sum if each drops at least half of it.
         if self.tally.excess() > 256 + self.held.len() as u64 / 2 {
             self.drop_surplus();
         }
-        if self.pace.is_due(self.held.len() + self.alphabet.size()) {
-            let mut freq = vec![0; self.alphabet.size()];
-            self.held.iter().for_each(|&(_, c)| freq[c] += 1);
-            self.tally.assert_invariants(&freq);
+        let supply = &self.finder.supply;
+        if is_check_due(position, self.held.len() + supply.counts.len()) {
+            self.tally.assert_counts(&supply.counts, self.held.iter().map(|&(_, c)| c));
         }
+        // Whatever is held and not in excess is a part of the pattern.
+        let is_cover = self.held.len() as u64 - self.tally.excess() == supply.total;
         let found = self.held[0].0..position + 1;
-        let is_better = self.tally.missing() == 0 && found.end - found.start < self.best_len();
-        if is_better {
+        if is_cover && found.end - found.start < self.best_len() {
             self.best = Some(found);
         }
-        is_better
     }
 
     #[cold]
@@ -127,7 +150,7 @@ impl<T: Eq + Hash + Clone> CoverStream<T> {
     /// assert!(stream.is_complete());
     /// ```
     pub fn is_complete(&self) -> bool {
-        self.best.is_some() && self.best_len() == self.tally.pattern_len()
+        self.best.is_some() && self.best_len() == self.finder.supply.total
     }
 
     /// No cover that replaces the present one starts before this. A caller who
@@ -163,39 +186,7 @@ impl<T: Eq + Hash + Clone> CoverStream<T> {
     /// assert_eq!(stream.shortest(), None);
     /// ```
     pub fn reset(&mut self) {
-        self.skip(0);
-        self.position = 0;
-        self.best = (self.tally.pattern_len() == 0).then_some(0..0);
-    }
-}
-
-impl<T: Eq + Hash + Clone> Record<T> for CoverStream<T> {
-    fn read(&mut self, symbols: &[T]) -> bool {
-        let (first, old_len) = (self.position, self.best_len());
-        self.position += symbols.len() as u64;
-        if self.is_complete() {
-            return false;
-        }
-        for (position, symbol) in (first..).zip(symbols) {
-            let c = self.alphabet.index(symbol);
-            if self.tally.supply(c) > 0 && self.take(position, c) && self.is_complete() {
-                break;
-            }
-        }
-        self.best_len() < old_len
-    }
-
-    fn skip(&mut self, count: u64) {
-        self.held.drain(..).for_each(|(_, c)| self.tally.remove(c));
-        self.position += count;
-    }
-
-    fn reach(&self) -> Option<u64> {
-        (self.best.is_some() && !self.is_complete()).then(|| self.best_len() - 1)
-    }
-
-    fn needs(&self) -> Vec<(Vec<T>, u64)> {
-        let need = |(symbol, count): &(T, u64)| (vec![symbol.clone()], *count);
-        self.landmarks.iter().map(need).collect()
+        self.restart(0);
+        self.best = (self.finder.supply.total == 0).then_some(0..0);
     }
 }
