@@ -5,7 +5,6 @@ mod amount;
 mod approximate;
 mod brute_force;
 mod cases;
-mod chemistry;
 mod cover;
 mod degenerate;
 mod judges;

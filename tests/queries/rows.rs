@@ -23,7 +23,8 @@ fn table(seed: u64) -> Table {
     let mut offsets = vec![rng.usize(..70)];
     for _ in 0..count {
         let len = if rng.usize(..3 * count) == 0 { rng.usize(8000..20_000) } else { usual };
-        offsets.push(offsets.last().unwrap() + rng.usize(len / 2 * rng.usize(..2)..=len));
+        let least = len / 2 * rng.usize(..2);
+        offsets.push(offsets.last().unwrap() + rng.usize(least..=len));
     }
     let mut text = random_text(!seed, symbols, offsets.last().unwrap() + rng.usize(..70));
     for _ in 0..text.len() / (20 * m + 1) {
@@ -57,7 +58,7 @@ macro_rules! for_each_table {
             let (mut text, mut pattern) = (widened(&text), widened(&pattern));
             if seed % 10 == 3 {
                 pattern.extend(1000..1300);
-                text.splice(offsets[0] + 3..offsets[0] + 3, pattern.clone());
+                text.splice(offsets[0]..offsets[0], pattern.clone());
             }
             if seed % 5 == 3 {
                 $check(seed, Rows::new(&text, &offsets).unwrap(), &pattern, k);
