@@ -76,7 +76,7 @@ impl Tally {
         window.for_each(|code| spare[code] -= 1);
         debug_assert!(self.spare == spare, "lemma excess_invariant: the counts are the window's");
         debug_assert!(
-            self.excess == spare.iter().map(|&spare| spare.min(0).unsigned_abs()).sum(),
+            self.excess == spare.iter().map(|&spare| spare.min(0).unsigned_abs()).sum::<u64>(),
             "lemma excess_invariant: excess is the window's distance"
         );
     }

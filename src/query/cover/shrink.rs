@@ -129,7 +129,7 @@ impl<'a> Shrinking<'a> {
         codes[self.window.clone()].iter().for_each(|&code| spare[code.into()] -= 1);
         let fitted = |&code: &usize| (self.supply.counts[code] - spare[code].max(0)) as u64;
         debug_assert!(
-            self.supply.total - self.missing == self.supply.present.iter().map(fitted).sum(),
+            self.supply.total - self.missing == self.supply.present.iter().map(fitted).sum::<u64>(),
             "lemma missing_invariant: missing is what the window lacks"
         );
     }
