@@ -77,7 +77,7 @@ fn definitions<'a>(files: &'a [Source], path: &str) -> Vec<&'a str> {
     found
 }
 
-fn rust_files(folders: [&str; 2]) -> Vec<Source> {
+fn rust_files<const N: usize>(folders: [&str; N]) -> Vec<Source> {
     folders.iter().flat_map(|folder| sources(folder, ".rs")).collect()
 }
 
@@ -113,10 +113,11 @@ fn the_table_names_real_tests() {
 #[test]
 fn the_table_names_real_fuzz_targets() {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    if root.join("Cargo.toml.orig").exists() {
-        return eprintln!("not checked: the published crate has no fuzz targets");
-    }
-    let unknown = |name: &&str| !root.join(format!("fuzz/fuzz_targets/{name}.rs")).exists();
+    // The published crate has no fuzz targets, but has the manual's list of them.
+    let is_published = root.join("Cargo.toml.orig").exists();
+    let listed = BTreeSet::from_iter(code_spans(include_str!("../docs/fuzzing.md")));
+    let exists = |name| is_published || root.join(format!("fuzz/fuzz_targets/{name}.rs")).exists();
+    let unknown = |&name: &&'static str| !listed.contains(name) || !exists(name);
     assert_none("not fuzz targets", column("Fuzz").into_iter().filter(unknown));
 }
 
@@ -133,7 +134,7 @@ fn the_prose_names_real_things() {
 fn each_debug_assertion_names_the_lemma_that_it_mirrors() {
     let lemmas = coq_names("spec/proofs", &["Lemma", "Theorem"]);
     let mut count = 0;
-    for file in rust_files(["src/linear", "src/query"]) {
+    for file in rust_files(["src/finder", "src/linear", "src/query"]) {
         let mentions = file.text.split("debug_assert").skip(1);
         for assertion in mentions.filter(|rest| rest.starts_with(['!', '_'])) {
             let message = assertion.split('"').nth(1).unwrap_or_default();

@@ -1,14 +1,16 @@
 //! Every layer of the Rust gives the answers that the Coq model computed.
 
 use parikh::{
-    Amount, Backend, CoverFinder, Finder, MultiFinder, WeightedFinder, WindowFinder, linear,
+    Amount, Backend, CoverFinder, Finder, MassFinder, MultiFinder, WeightedFinder, WindowFinder,
+    linear,
     spec::{self, Bound},
 };
 use serde_json::{Value, json};
 use std::{any::type_name, fmt::Debug, hash::Hash, ops::Range};
 
 const CASES: &str = include_str!("../spec/vectors/cases.jsonl");
-const KINDS: [&str; 6] = ["exact", "within", "weighted", "windows", "cover", "many"];
+const KINDS: [&str; 8] =
+    ["exact", "within", "weighted", "windows", "cover", "many", "degenerate", "mass"];
 
 /// One line of a vectors file, with its characters read as symbols of type `T`.
 struct Case<'a, T> {
@@ -69,8 +71,8 @@ impl<'a, T> Case<'a, T> {
         self.expect("total", json!(total));
     }
 
-    fn weights(&self) -> Vec<(T, i64)> {
-        let named = self.fields["weights"].as_object().unwrap().iter();
+    fn weights(&self, name: &str) -> Vec<(T, i64)> {
+        let named = self.fields[name].as_object().unwrap().iter();
         named
             .map(|(c, weight)| ((self.symbol)(c.parse().unwrap()), weight.as_i64().unwrap()))
             .collect()
@@ -153,7 +155,7 @@ fn within<T: Symbol>(case: &Case<T>) {
 
 fn weighted<T: Symbol>(case: &Case<T>) {
     let (text, pattern) = (&case.string("text"), &case.string("pattern"));
-    let (k, weights) = (case.number("k"), case.weights());
+    let (k, weights) = (case.number("k"), case.weights("weights"));
     let weight = |c: &T| weights.iter().find(|w| w.0 == *c).map_or(0, |w| w.1);
     let weigh = |start: usize| {
         let window = &text[start..start + pattern.len()];
@@ -230,6 +232,37 @@ fn many<T: Symbol>(case: &Case<T>) {
     }
 }
 
+fn degenerate<T: Symbol>(case: &Case<T>) {
+    let text = &case.string("text");
+    let sets = Vec::from_iter(case.items("sets").iter().map(|set| case.symbols(set)));
+    case.expect("find", spec::degenerate_matches(text, &sets));
+    let once_each = Vec::from_iter(sets.iter().map(|set| (&set[..], 1)));
+    case.expect("find", linear::degenerate_matches(text, &once_each));
+    let finder = WindowFinder::from_sets(sets.iter().map(|set| (set, 1))).unwrap();
+    for backend in Backend::available() {
+        let starts: Value = finder.clone().using(backend).find_iter(text).collect();
+        case.on(backend).expect("find", starts);
+    }
+}
+
+fn mass<T: Symbol>(case: &Case<T>) {
+    let text = &case.string("text");
+    let masses = Vec::from_iter(case.weights("masses").into_iter().map(|(c, m)| (c, m as u64)));
+    let mass = |c: &T| masses.iter().find(|entry| entry.0 == *c).map(|entry| entry.1);
+    let range = |pair: &Value| pair[0].as_u64().unwrap()..=pair[1].as_u64().unwrap();
+    let ranges = Vec::from_iter(case.items("ranges").iter().map(range));
+    let rows = |hits: Vec<(Range<usize>, u64)>| -> Value {
+        hits.into_iter().map(|(hit, mass)| json!([hit.start, hit.end, mass])).collect()
+    };
+    case.expect("hits", rows(spec::mass_matches(text, mass, &ranges)));
+    case.expect("hits", rows(linear::mass_matches(text, mass, &ranges)));
+    let finder = MassFinder::new(masses.clone(), ranges).unwrap();
+    for backend in Backend::available() {
+        let hits = finder.clone().using(backend).find_all(text);
+        case.on(backend).expect("hits", rows(hits.iter().map(|h| (h.range(), h.mass())).collect()));
+    }
+}
+
 fn run<T: Symbol>(case: &Case<T>) {
     match case.fields["kind"].as_str().unwrap() {
         "exact" => exact(case),
@@ -238,6 +271,8 @@ fn run<T: Symbol>(case: &Case<T>) {
         "windows" => windows(case),
         "cover" => cover(case),
         "many" => many(case),
+        "degenerate" => degenerate(case),
+        "mass" => mass(case),
         other => panic!("{}: unknown kind {other}", case.place),
     }
 }
@@ -279,6 +314,8 @@ fn version_1_keeps_its_meaning() {
 {"version":1,"kind":"weighted","text":"qaqa","pattern":"aq","k":0,"weights":{"a":-1,"q":10},"heaviest":[0,1],"score":10,"pack":[0,2],"total":18}
 {"version":1,"kind":"windows","text":"QNPQAAA","width":3,"rules":[{"class":"QN","min":[2,5]},{"class":"P","max":1}],"find":[0,1],"regions":[[0,4]]}
 {"version":1,"kind":"cover","text":"axxbya","pattern":"ab","cover":[3,6]}
-{"version":1,"kind":"many","text":"äbä","patterns":["bä","äb","b"],"k":0,"hits":[[0,0],[0,1],[1,0],[1,1],[1,2]]}"#;
+{"version":1,"kind":"many","text":"äbä","patterns":["bä","äb","b"],"k":0,"hits":[[0,0],[0,1],[1,0],[1,1],[1,2]]}
+{"version":1,"kind":"degenerate","text":"ATAC","sets":["AG","AC"],"find":[2]}
+{"version":1,"kind":"mass","text":"abxb","masses":{"a":1,"b":2},"ranges":[[2,3]],"hits":[[0,2,3],[1,2,2],[3,4,2]]}"#;
     assert_eq!(run_file(sample), KINDS);
 }

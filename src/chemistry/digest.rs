@@ -51,6 +51,20 @@ impl Digest {
         cuts
     }
 
+    /// Whether a span within one record is a product, by looking at each bond, for checking.
+    pub(super) fn leaves(&self, stretch: &Stretch<'_>, span: Range<usize>) -> bool {
+        let residue = |at: usize| stretch.residues.get(at).map(|&residue| usize::from(residue));
+        let is_cut = |&at: &usize| {
+            let sides = at.checked_sub(1).and_then(residue).zip(residue(at));
+            stretch.boundaries.binary_search(&at).is_ok()
+                || sides
+                    .is_some_and(|(left, right)| self.cuts_after[left] && self.cuts_before[right])
+        };
+        let cut_ends = [span.start, span.end].into_iter().filter(is_cut).count();
+        cut_ends + usize::from(self.semi) >= 2
+            && (span.start + 1..span.end).filter(is_cut).count() <= self.missed
+    }
+
     /// Visits, ascending, the start and end of each product whose mass the weigher may want.
     pub(super) fn candidates(
         &self,

@@ -16,6 +16,7 @@ mod targets;
 #[cfg(test)]
 mod tests;
 mod variants;
+mod verify;
 
 pub(crate) use enzyme::Enzyme;
 pub(crate) use mass::{Mass, ParseMassError};

@@ -71,10 +71,10 @@ struct Candidate<'a> {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Searcher {
-    residues: Residues,
-    variants: Variants,
-    targets: Targets,
-    digest: Option<Digest>,
+    pub(super) residues: Residues,
+    pub(super) variants: Variants,
+    pub(super) targets: Targets,
+    pub(super) digest: Option<Digest>,
     weigher: Weigher,
 }
 

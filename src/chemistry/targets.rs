@@ -73,6 +73,13 @@ impl Targets {
         self.by_mass.iter().map(|target| range(target, self.tolerance))
     }
 
+    /// The targets that accept `mass`, found with no index, for checking.
+    pub(super) fn plainly_accepting(&self, mass: Mass) -> impl Iterator<Item = &Target> {
+        let range = |target: &Target| range(target, self.tolerance);
+        let first = self.by_mass.partition_point(|target| *range(target).end() < mass.0);
+        self.by_mass[first..].iter().take_while(move |target| range(target).contains(&mass.0))
+    }
+
     /// The places in `by_mass` of the targets that accept `mass`.
     #[inline(always)]
     pub(super) fn accepting(&self, mass: Mass) -> Range<usize> {

@@ -162,6 +162,16 @@ fn every_limit_at_once_overflows_nothing() {
     assert_eq!(found.len(), (51..=67).map(|len| 2101 - len).sum::<usize>());
 }
 
+#[test]
+fn the_check_against_linear_sees_a_search_that_misses_hits() {
+    let stretch = Stretch { residues: b"WGGW", boundaries: &[0, 4], starts: 0..4 };
+    let searcher = |value| Searcher::new(&Settings::default(), &peaks(&[value])).unwrap();
+    let mut mixed = searcher("900");
+    assert!(mixed.agrees_with_linear(&stretch));
+    mixed.targets = searcher("132.0535").targets;
+    assert!(!mixed.agrees_with_linear(&stretch));
+}
+
 /// Start, end, peak, charge and mass.
 type Row = (usize, usize, usize, Option<i32>, i64);
 
@@ -290,6 +300,7 @@ fn in_stretches(searcher: &Searcher, text: &[u8], boundaries: &[usize], rng: &mu
             resume = searcher.list(&stretch, next, budget, &mut hits);
             assert!(hits.len() - before <= budget);
         }
+        assert!(searcher.agrees_with_linear(&stretch));
         assert_eq!(searcher.count(&stretch), hits.len() as u64);
         assert_eq!(
             searcher.for_each(&stretch, |_| ControlFlow::Break(())).is_break(),

@@ -61,6 +61,12 @@ impl Variants {
         Ok(variants)
     }
 
+    /// Whether `residues` can carry the variant, by counting them, for checking.
+    pub(super) fn fits(&self, variant: &Variant, residues: &[u8]) -> bool {
+        let has = |index: usize| residues.iter().filter(|&&r| r == self.modifiable[index]).count();
+        variant.needs.iter().all(|&(index, count)| has(index) >= count as usize)
+    }
+
     /// Extends each variant so far by each count of one more modification.
     fn add(&mut self, symbol: u8, shift: Mass, most: usize) {
         let residue =

@@ -13,6 +13,7 @@ pub(super) fn longest_feasible<T>(
     let mut cnt = vec![0u64; alphabet.size()];
     let mut viol: usize = 0;
     let mut l: usize = 0;
+    let mut last_dropped: Option<usize> = None;
     let mut best = 0..0;
     let mut pace = Pace::new();
 
@@ -36,6 +37,7 @@ pub(super) fn longest_feasible<T>(
                 viol -= 1;
             }
             l += 1;
+            last_dropped = Some(d);
         }
 
         if is_checked {
@@ -46,10 +48,7 @@ pub(super) fn longest_feasible<T>(
             );
         }
         debug_assert!(
-            text[..l].last().is_none_or(|dropped| {
-                let d = alphabet.index(dropped);
-                cnt[d] >= sup[d]
-            }),
+            last_dropped.is_none_or(|d| cnt[d] >= sup[d]),
             "lemma left_end_minimal: one more symbol on the left would not fit"
         );
         if r + 1 - l > best.len() {

@@ -20,6 +20,8 @@ mod approximate;
 mod classes;
 pub mod compressed;
 mod cover;
+mod degenerate;
+mod mass;
 mod matching;
 mod merge;
 mod mfsp;
@@ -27,11 +29,15 @@ mod pace;
 mod packing;
 mod slide;
 mod tally;
+#[cfg(test)]
+mod tests;
 mod weighted;
 
 pub use approximate::{find_many, find_within, longest_within, pack_within};
 pub use classes::class_windows;
 pub use cover::shortest_cover;
+pub use degenerate::degenerate_matches;
+pub use mass::mass_matches;
 pub use merge::merge;
 pub use weighted::{heaviest, heaviest_packing};
 

@@ -1,11 +1,13 @@
 use crate::cases::{Case, all_strings, backends, case, config, random_text, string, wide, widened};
-use parikh::{WindowFinder, spec};
+use parikh::{WindowFinder, linear, spec};
 use proptest::{collection::vec, prelude::*};
 use std::hash::Hash;
 
 fn check<T: Eq + Hash + Clone>(text: &[T], chunks: &[&[T]], sets: &[(Vec<T>, u64)]) -> usize {
     let positions = sets.iter().flat_map(|(set, count)| vec![set; *count as usize]);
     let expected = spec::degenerate_matches(text, &Vec::from_iter(positions));
+    let borrowed = Vec::from_iter(sets.iter().map(|(set, count)| (&set[..], *count)));
+    assert_eq!(linear::degenerate_matches(text, &borrowed), expected);
     let finder = WindowFinder::from_sets(sets.iter().cloned()).unwrap();
     for backend in backends() {
         let finder = finder.clone().using(backend);

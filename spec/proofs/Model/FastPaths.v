@@ -159,3 +159,6 @@ Section Sieve.
           (filter (fun index => existsb (in_group index) groups) (seq 0 (length patterns))))
       (seq 0 (S (length text))).
 End Sieve.
+
+(** A weight in a coarse unit, rounded up, joins a running sum. Both saturate in a byte. *)
+Definition add_in_a_byte (unit sum weight : Z) : Z := to_i8 (sum + to_i8 (- (- weight / unit))).

@@ -5,7 +5,7 @@
     symbols stay Coq's own binary numbers. *)
 
 From Coq Require Import Extraction ExtrOcamlBasic.
-From Parikh Require Import Model.Weighted Model.Windows Program.Trie.
+From Parikh Require Import Model.Degenerate Model.Mass Model.Weighted Model.Windows Program.Trie.
 
 Extract Inductive nat => int ["0" "Stdlib.succ"]
   "(fun zero next n -> if n = 0 then zero () else next (n - 1))".
@@ -19,4 +19,4 @@ Extraction Blacklist Int List.
 Extraction "model.ml" positive_alphabet trie_tables Z.of_nat Z.to_nat Z.opp window
   linear_is_match linear_find linear_pack linear_longest
   find_within pack_within longest_within weight_of heaviest heaviest_packing
-  linear_class_windows merge shortest_cover find_many.
+  linear_class_windows merge shortest_cover find_many degenerate_matches linear_mass_matches.

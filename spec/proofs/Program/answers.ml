@@ -81,15 +81,30 @@ let cover (text : string) (pattern : string) : (string * json) list =
 let many (text : string) (patterns : string list) (k : int) : (string * json) list =
   [ ("hits", list pair (List.sort compare (on find_many text (List.map symbols patterns) k))) ]
 
+let degenerate (text : string) (sets : string list) : (string * json) list =
+  [ ("find", ints (degenerate_matches positive_alphabet (symbols text) (List.map symbols sets))) ]
+
+let mass (text : string) (masses : (string * int) list) (ranges : (int * int) list) :
+    (string * json) list =
+  let table = List.map (fun (name, mass) -> (symbols name, mass)) masses in
+  let hits = linear_mass_matches (fun c -> List.assoc_opt [ c ] table) ranges (symbols text) in
+  [ ("hits", list (fun ((l, r), total) -> ints [ l; r; total ]) (List.sort_uniq compare hits)) ]
+
 (* The reply to one request of the audit protocol. *)
 let reply (request : json) : json =
   let field name = Yojson.Safe.Util.(to_string (member name request)) in
   let run model = on model (field "text") (symbols (field "pattern")) in
+  let run_within model = run model Yojson.Safe.Util.(to_int (member "k" request)) in
+  let starts found = `Assoc [ ("starts", ints found) ] in
+  let range (start, stop) = `Assoc [ ("start", `Int start); ("end", `Int stop) ] in
+  let found is_found = `Assoc [ ("found", `Bool is_found) ] in
   match field "op" with
-  | "is_match" -> `Assoc [ ("found", `Bool (run linear_is_match)) ]
-  | "find" -> `Assoc [ ("starts", ints (run linear_find)) ]
-  | "pack" -> `Assoc [ ("starts", ints (run linear_pack)) ]
-  | "longest" ->
-      let start, stop = run linear_longest in
-      `Assoc [ ("start", `Int start); ("end", `Int stop) ]
+  | "is_match" -> found (run linear_is_match)
+  | "find" -> starts (run linear_find)
+  | "pack" -> starts (run linear_pack)
+  | "longest" -> range (run linear_longest)
+  | "cover" -> Option.fold (run shortest_cover) ~none:(found false) ~some:range
+  | "find_within" -> starts (run_within find_within)
+  | "pack_within" -> starts (run_within pack_within)
+  | "longest_within" -> range (run_within longest_within)
   | _ -> `Assoc [ ("unsupported", `Bool true) ]

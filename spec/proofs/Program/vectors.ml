@@ -151,6 +151,29 @@ let many (alphabet : string list) (text : string) (pattern : string) : unit =
     ([ ("patterns", Answers.list (fun p -> `String p) patterns); ("k", `Int k) ]
     @ Answers.many text patterns k)
 
+(* Up to six positions, since the model tries every pairing. Each takes its own symbol and more. *)
+let degenerate (alphabet : string list) (text : string) (pattern : string) : unit =
+  let named symbol = List.find (fun name -> Answers.symbols name = [ symbol ]) alphabet in
+  let own = List.filteri (fun i _ -> i < 6) (List.map named (Answers.symbols pattern)) in
+  let more = draws (List.length own) (fun () -> join (word alphabet (below 3))) in
+  let sets = List.map2 ( ^ ) own more in
+  emit "degenerate" text
+    (("sets", Answers.list (fun set -> `String set) sets) :: Answers.degenerate text sets)
+
+(* About one symbol in eight has no mass. *)
+let mass (alphabet : string list) (text : string) (_ : string) : unit =
+  let drawn = List.combine alphabet (draws (List.length alphabet) (fun () -> below 40 - 4)) in
+  let masses = List.filter (fun (_, mass) -> mass > 0) drawn in
+  let range () =
+    let low = below 150 in
+    (low, low + below 6)
+  in
+  let ranges = draws (1 + below 3) range in
+  let written = `Assoc (List.map (fun (symbol, mass) -> (symbol, `Int mass)) masses) in
+  emit "mass" text
+    ([ ("masses", written); ("ranges", Answers.list Answers.pair ranges) ]
+    @ Answers.mass text masses ranges)
+
 let print () : unit =
   exact_cases ();
-  List.iter query_cases [ within; weighted; windows; cover; many ]
+  List.iter query_cases [ within; weighted; windows; cover; many; degenerate; mass ]

@@ -1,6 +1,6 @@
 (** The queries beyond the paper. *)
 
-From Coq Require Export BinInt Sorted.
+From Coq Require Export BinInt Permutation Sorted.
 From Parikh Require Export Spec.Problems.
 
 (** ** Weights *)
@@ -69,6 +69,25 @@ Definition is_merge (hits regions : list range) : Prop :=
   (forall position, is_hit regions position <-> is_hit hits position) /\
   Forall (fun region => fst region < snd region) regions /\
   StronglySorted (fun before after => snd before < fst after) regions.
+
+(** ** Degenerate patterns: each position is the set of symbols that it accepts *)
+
+Definition pairs_off {A} (pattern : list (list A)) (w : list A) : Prop :=
+  exists order, Permutation w order /\ Forall2 (fun set c => In c set) pattern order.
+
+(** ** Masses *)
+
+(** A string has a mass only if each of its symbols has one. *)
+Fixpoint total_mass {A} (mass : A -> option nat) (s : list A) : option nat :=
+  match s with
+  | [] => Some 0
+  | c :: s => match mass c, total_mass mass s with Some a, Some b => Some (a + b) | _, _ => None end
+  end.
+
+(** Each of [ranges] is a least and a greatest mass. *)
+Definition is_mass_match {A} mass (ranges : list (nat * nat)) (text : list A) l r total : Prop :=
+  l < r <= length text /\ total_mass mass (substring text l r) = Some total /\
+  Exists (fun allowed => fst allowed <= total <= snd allowed) ranges.
 
 (** ** Bounds on a count; a share is [num / den] of the window's width *)
 

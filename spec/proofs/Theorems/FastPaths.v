@@ -2,6 +2,7 @@
     that give verdicts are exact. *)
 
 From Parikh Require Import Proofs.Lanes Proofs.Filters Proofs.Searches Proofs.Sieve Proofs.Cover.
+From Parikh Require Import Proofs.Mass.
 
 Section FastPaths.
   Context {symbol} `{Alphabet symbol} (text pattern : list symbol) (k : nat).
@@ -216,4 +217,17 @@ Section FastPaths.
   Theorem old_surplus_is_not_needed older d newer future : freq pattern d <= freq newer d ->
     covers pattern (older ++ d :: newer ++ future) = covers pattern (older ++ newer ++ future).
   Proof. apply covers_without_surplus. Qed.
+
+  (** Prefix sums that are rounded down to a unit, and wrap, keep a mass in its widened range. *)
+  Theorem coarse_sums_keep_hits unit wrap before mass low high :
+    (0 < unit -> 0 <= low <= mass -> mass <= high -> high / unit + 1 < wrap ->
+     let coarse sum := (sum / unit) mod wrap in
+     low / unit <= (coarse (before + mass) - coarse before) mod wrap <= high / unit + 1)%Z.
+  Proof. apply coarse_difference. Qed.
+
+  (** So lengths below one that is too light, or above one that is too heavy, need no trying. *)
+  Theorem masses_grow_with_length (weight : symbol -> nat) l r r' : r <= r' ->
+    prefix_sum weight text r - prefix_sum weight text l <=
+    prefix_sum weight text r' - prefix_sum weight text l.
+  Proof. intros ?%(prefix_sum_monotone weight text). lia. Qed.
 End FastPaths.

@@ -1,7 +1,7 @@
 (** Each query's linear algorithm meets its definition in Spec/Queries.v. *)
 
 From Parikh Require Import Proofs.Cover Proofs.Heaviest Proofs.HeaviestPacking.
-From Parikh Require Import Proofs.Packer Proofs.Windows.
+From Parikh Require Import Proofs.Degenerate Proofs.Mass Proofs.Packer Proofs.Windows.
 
 Section Queries.
   Context {symbol} `{Tables symbol} (text pattern : list symbol) (k : nat).
@@ -79,6 +79,33 @@ Section Queries.
   Theorem merge_gives_regions hits :
     StronglySorted (fun x y => fst x <= fst y) hits -> is_merge hits (merge hits).
   Proof. apply merge_correct. Qed.
+
+  (** ** Degenerate patterns *)
+
+  (** Hall's theorem, with only the unions of sets that overlap. *)
+  Theorem class_rules_decide_pairing sets (w : list symbol) : length w = length sets ->
+    pairs_off sets w <->
+    forall class, is_overlapping_union sets class ->
+      admits (AtLeast (demand (member class) sets)) (length (filter (member class) w)) (length w)
+      = true.
+  Proof. intros. cbn. setoid_rewrite Nat.leb_le. now apply unions_decide_pairing. Qed.
+
+  (** The vectors' answers come from this search. *)
+  Theorem trying_each_symbol_decides_pairing sets (w : list symbol) :
+    can_pair sets w = true <-> pairs_off sets w.
+  Proof. apply can_pair_correct. Qed.
+
+  (** ** Masses *)
+
+  Theorem mass_search_finds_all mass ranges l r total :
+    In (l, r, total) (linear_mass_matches mass ranges text) <->
+    is_mass_match mass ranges text l r total.
+  Proof. apply linear_mass_matches_correct. Qed.
+
+  (** For one range, the pointer moves only right and stops at n + 1, over all the starts. *)
+  Theorem mass_pointer_is_linear sums low l r : r <= S n ->
+    r <= first_end sums n low (S n) l r <= S n.
+  Proof. apply first_end_bounds. Qed.
 
   (** ** Cover *)
 

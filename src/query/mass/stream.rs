@@ -1,7 +1,7 @@
 //! Search by mass in a text that comes in chunks.
 
 use super::MassFinder;
-use alloc::vec::Vec;
+use crate::finder::Recent;
 use core::{hash::Hash, ops::Range};
 
 /// The hits of a [`MassFinder`] in a text that comes in chunks, in order of start and then end.
@@ -21,14 +21,14 @@ use core::{hash::Hash, ops::Range};
 #[derive(Clone, Debug)]
 pub struct MassStream<T = u8> {
     finder: MassFinder<T>,
-    /// The masses of the symbols from `offset` on, whose hits are yet to be reported.
-    pending: Vec<u64>,
-    offset: u64,
+    masses: Recent<u64>,
+    /// The hits from before here have been reported.
+    next_start: u64,
 }
 
 impl<T: Eq + Hash + Clone> MassStream<T> {
     pub(super) fn new(finder: MassFinder<T>) -> Self {
-        Self { finder, pending: Vec::new(), offset: 0 }
+        Self { finder, masses: Recent::new(), next_start: 0 }
     }
 
     /// Takes the next chunk, and calls `found` with the place and mass of some hits so far.
@@ -36,9 +36,9 @@ impl<T: Eq + Hash + Clone> MassStream<T> {
         let start_count = self.finder.weigher.piece_starts();
         let full = start_count + self.finder.weigher.reach();
         while !chunk.is_empty() {
-            let (taken, rest) = chunk.split_at(chunk.len().min(full - self.pending.len()));
-            self.pending.extend(taken.iter().map(|symbol| self.finder.masses.of(symbol)));
-            if self.pending.len() == full {
+            let (taken, rest) = chunk.split_at(chunk.len().min(full - self.pending()));
+            self.masses.extend(taken.iter().map(|symbol| self.finder.masses.of(symbol)));
+            if self.pending() == full {
                 self.report(start_count, &mut found);
             }
             chunk = rest;
@@ -47,19 +47,24 @@ impl<T: Eq + Hash + Clone> MassStream<T> {
 
     /// Ends the text, reports the remaining hits, and leaves the stream ready for another text.
     pub fn finish(&mut self, mut found: impl FnMut(Range<u64>, u64)) {
-        self.report(self.pending.len(), &mut found);
-        self.offset = 0;
+        self.report(self.pending(), &mut found);
+        self.masses.reset();
+        self.next_start = 0;
+    }
+
+    fn pending(&self) -> usize {
+        (self.masses.end() - self.next_start) as usize
     }
 
     fn report(&mut self, start_count: usize, found: &mut impl FnMut(Range<u64>, u64)) {
-        let offset = self.offset;
+        let offset = self.next_start;
         self.finder.scan::<true, _>(
-            &self.pending,
+            self.masses.get(offset..self.masses.end()),
             start_count,
             |&mass| mass,
             |hit| found(offset + hit.start as u64..offset + hit.end as u64, hit.mass),
         );
-        self.pending.drain(..start_count);
-        self.offset += start_count as u64;
+        self.next_start += start_count as u64;
+        self.masses.release(self.next_start);
     }
 }
