@@ -3,7 +3,7 @@
 use alloc::{string::String, vec::Vec};
 use core::{fmt, ops::Range, time::Duration};
 
-/// A text and a pattern. Positions in it count characters.
+/// A text, a pattern, and a k for the ops that take one. Positions in it count characters.
 ///
 /// ```
 /// let case = parikh::audit::Case::new("abcabdcb", "bac");
@@ -13,12 +13,25 @@ use core::{fmt, ops::Range, time::Duration};
 pub struct Case {
     text: String,
     pattern: String,
+    k: usize,
 }
 
 impl Case {
     /// A case of your own, for [`Audit::replay`](super::Audit::replay).
     pub fn new(text: impl Into<String>, pattern: impl Into<String>) -> Self {
-        Self { text: text.into(), pattern: pattern.into() }
+        Self { text: text.into(), pattern: pattern.into(), k: 0 }
+    }
+
+    /// The same case, with this distance for the ops that [take one](Op::takes_k).
+    #[must_use]
+    pub fn within(self, k: usize) -> Self {
+        Self { k, ..self }
+    }
+
+    /// How many symbols may be beyond the pattern's counts: 0 unless it was set.
+    #[must_use]
+    pub fn k(&self) -> usize {
+        self.k
     }
 
     /// The text to search.
@@ -39,21 +52,30 @@ impl Case {
 pub(super) struct Chars {
     pub text: Vec<char>,
     pub pattern: Vec<char>,
+    pub k: usize,
 }
 
 impl Chars {
+    pub fn new(text: Vec<char>, pattern: Vec<char>) -> Self {
+        Self { text, pattern, k: 0 }
+    }
+
     pub fn size(&self) -> usize {
         self.text.len() + self.pattern.len()
     }
 
     pub fn to_case(&self) -> Case {
-        Case::new(String::from_iter(&self.text), String::from_iter(&self.pattern))
+        Case::new(String::from_iter(&self.text), String::from_iter(&self.pattern)).within(self.k)
     }
 }
 
 impl From<&Case> for Chars {
     fn from(case: &Case) -> Self {
-        Self { text: case.text.chars().collect(), pattern: case.pattern.chars().collect() }
+        Self {
+            text: case.text.chars().collect(),
+            pattern: case.pattern.chars().collect(),
+            k: case.k,
+        }
     }
 }
 
@@ -102,20 +124,68 @@ pub enum Op {
     Pack,
     /// Any longest feasible substring. Answered by [`Reply::Range`].
     Longest,
+    /// Any shortest substring with at least the pattern's counts. Answered by [`Reply::Range`],
+    /// or by `Reply::Found(false)` if there is none.
+    Cover,
+    /// As [`Find`](Self::Find), allowing [`Request::k`] symbols beyond the pattern's counts.
+    FindWithin,
+    /// As [`Pack`](Self::Pack), allowing the same.
+    PackWithin,
+    /// As [`Longest`](Self::Longest), allowing the same.
+    LongestWithin,
 }
 
 impl Op {
-    pub(super) const ALL: [Self; 4] = [Self::IsMatch, Self::Find, Self::Pack, Self::Longest];
-}
+    /// Every op. The list may grow.
+    pub const ALL: &'static [Self] = &[
+        Self::IsMatch,
+        Self::Find,
+        Self::Pack,
+        Self::Longest,
+        Self::Cover,
+        Self::FindWithin,
+        Self::PackWithin,
+        Self::LongestWithin,
+    ];
 
-impl fmt::Display for Op {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
+    /// The ops that are asked unless others are chosen.
+    pub(super) const USUAL: [Self; 4] = [Self::IsMatch, Self::Find, Self::Pack, Self::Longest];
+
+    /// The op that has this name in the audit protocol.
+    ///
+    /// ```
+    /// use parikh::audit::Op;
+    ///
+    /// assert!(Op::from_name("find_within").is_some_and(Op::takes_k));
+    /// ```
+    #[must_use]
+    pub fn from_name(name: &str) -> Option<Self> {
+        Self::ALL.iter().copied().find(|op| op.name() == name)
+    }
+
+    /// Whether its requests have a k.
+    #[must_use]
+    pub fn takes_k(self) -> bool {
+        matches!(self, Self::FindWithin | Self::PackWithin | Self::LongestWithin)
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
             Self::IsMatch => "is_match",
             Self::Find => "find",
             Self::Pack => "pack",
             Self::Longest => "longest",
-        })
+            Self::Cover => "cover",
+            Self::FindWithin => "find_within",
+            Self::PackWithin => "pack_within",
+            Self::LongestWithin => "longest_within",
+        }
+    }
+}
+
+impl fmt::Display for Op {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(self.name())
     }
 }
 
@@ -157,6 +227,12 @@ impl Request<'_> {
         self.case.pattern()
     }
 
+    /// How many symbols may be beyond the pattern's counts: 0 unless the op [takes a k](Op::takes_k).
+    #[must_use]
+    pub fn k(&self) -> usize {
+        if self.op.takes_k() { self.case.k } else { 0 }
+    }
+
     /// When to give up with [`Reply::TimedOut`]. It is shorter while a hang is being shrunk.
     #[must_use]
     pub fn timeout(&self) -> Duration {
@@ -172,11 +248,11 @@ impl Request<'_> {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Reply {
-    /// The answer to [`Op::IsMatch`].
+    /// The answer to [`Op::IsMatch`], and with `false` to [`Op::Cover`].
     Found(bool),
-    /// The answer to [`Op::Find`] or [`Op::Pack`].
+    /// The answer to [`Op::Find`] or [`Op::Pack`], exact or within k.
     Starts(Vec<usize>),
-    /// The answer to [`Op::Longest`].
+    /// The answer to [`Op::Longest`], exact or within k, or to [`Op::Cover`].
     Range(Range<usize>),
     /// This op is not offered, and will not be asked again. A fault once the op has been answered.
     Unsupported,

@@ -12,13 +12,16 @@ use crate::{
 /// Up to this size a case is judged by the specification, and above it by the linear algorithms.
 const LARGEST_FOR_SPEC: usize = 96;
 
-/// One right answer: the one that this crate gives.
+/// One right answer: the one that this crate gives. `case.k` is 0 unless the op takes a k.
 pub(super) fn expected(op: Op, case: &Chars) -> Reply {
     match op {
         Op::IsMatch => Reply::Found(!matches(case).is_empty()),
-        Op::Find => Reply::Starts(matches(case)),
-        Op::Pack => Reply::Starts(compressed::pack(&case.text, &case.pattern)),
-        Op::Longest => Reply::Range(longest(case)),
+        Op::Find | Op::FindWithin => Reply::Starts(matches(case)),
+        Op::Pack | Op::PackWithin => {
+            Reply::Starts(linear::pack_within(&case.text, &case.pattern, case.k))
+        }
+        Op::Longest | Op::LongestWithin => Reply::Range(longest(case)),
+        Op::Cover => cover(case).map_or(Reply::Found(false), Reply::Range),
     }
 }
 
@@ -26,9 +29,11 @@ pub(super) fn expected(op: Op, case: &Chars) -> Reply {
 pub(super) fn judge(op: Op, case: &Chars, answer: &Reply) -> Result<(), String> {
     match (op, answer) {
         (Op::IsMatch, &Reply::Found(found)) => judge_found(case, found),
-        (Op::Find, Reply::Starts(starts)) => judge_matches(case, starts),
-        (Op::Pack, Reply::Starts(starts)) => judge_packing(case, starts),
-        (Op::Longest, Reply::Range(range)) => judge_longest(case, range),
+        (Op::Find | Op::FindWithin, Reply::Starts(starts)) => judge_matches(case, starts),
+        (Op::Pack | Op::PackWithin, Reply::Starts(starts)) => judge_packing(case, starts),
+        (Op::Longest | Op::LongestWithin, Reply::Range(range)) => judge_longest(case, range),
+        (Op::Cover, Reply::Range(range)) => judge_cover(case, Some(range)),
+        (Op::Cover, Reply::Found(false)) => judge_cover(case, None),
         _ => Err(format!("{answer} is not the kind of answer that {op} has")),
     }
 }
@@ -52,11 +57,30 @@ fn solve<A>(
     }
 }
 
+/// Applies the first algorithm to a small case, and the second to a large one.
+fn solve_within<A>(case: &Chars, [naive, linear]: [Within<A>; 2]) -> A {
+    let algorithm = if case.size() <= LARGEST_FOR_SPEC { naive } else { linear };
+    algorithm(&case.text, &case.pattern, case.k)
+}
+
+type Within<A> = fn(&[char], &[char], usize) -> A;
+
+fn cover(case: &Chars) -> Option<Range<usize>> {
+    solve(case, spec::shortest_cover, linear::shortest_cover, linear::shortest_cover)
+}
+
 fn matches(case: &Chars) -> Vec<usize> {
+    if case.k > 0 {
+        return solve_within(case, [spec::matches_within, linear::find_within]);
+    }
     solve(case, spec::matches, linear::find, compressed::find)
 }
 
 fn max_packing_size(case: &Chars) -> usize {
+    if case.k > 0 {
+        let greedy: Within<usize> = |text, pattern, k| linear::pack_within(text, pattern, k).len();
+        return solve_within(case, [spec::max_packing_size_within, greedy]);
+    }
     solve(
         case,
         spec::max_packing_size,
@@ -66,6 +90,9 @@ fn max_packing_size(case: &Chars) -> usize {
 }
 
 fn longest(case: &Chars) -> Range<usize> {
+    if case.k > 0 {
+        return solve_within(case, [spec::longest_within, linear::longest_within]);
+    }
     solve(case, spec::longest_feasible, linear::longest_feasible, compressed::longest_feasible)
 }
 
@@ -105,11 +132,8 @@ fn judge_packing(case: &Chars, starts: &[usize]) -> Result<(), String> {
 }
 
 fn judge_longest(case: &Chars, range: &Range<usize>) -> Result<(), String> {
-    let Some(claimed) = case.text.get(range.clone()) else {
-        let length = case.text.len();
-        return Err(format!("{range:?} is not a range within the text, whose length is {length}"));
-    };
-    if let Some(excess) = excess(claimed, &case.pattern) {
+    let claimed = substring(case, range)?;
+    if let Some(excess) = excess(claimed, case) {
         return Err(format!("its range {range:?} is over budget: {excess}"));
     }
     let best = longest(case);
@@ -124,6 +148,36 @@ fn judge_longest(case: &Chars, range: &Range<usize>) -> Result<(), String> {
     ))
 }
 
+fn judge_cover(case: &Chars, range: Option<&Range<usize>>) -> Result<(), String> {
+    if let Some(range) = range {
+        let claimed = substring(case, range)?;
+        if let Some(&(symbol, needed, has)) = surpluses(&case.pattern, claimed).first() {
+            let claimed = Quoted(claimed);
+            return Err(format!(
+                "its range {range:?} is no cover: \
+                 {claimed} has {has} of {symbol:?} and the pattern has {needed}"
+            ));
+        }
+    }
+    let Some(best) = cover(case) else { return Ok(()) };
+    let (shortest, length) = (Quoted(&case.text[best.clone()]), best.len());
+    match range {
+        None => Err(format!("it finds no cover, but {shortest} at {best:?} is one")),
+        Some(range) if range.len() == length => Ok(()),
+        Some(range) => Err(format!(
+            "its range {range:?} has length {}, \
+             but {shortest} at {best:?} is a cover and has length {length}",
+            range.len()
+        )),
+    }
+}
+
+fn substring<'a>(case: &'a Chars, range: &Range<usize>) -> Result<&'a [char], String> {
+    case.text.get(range.clone()).ok_or_else(|| {
+        format!("{range:?} is not a range within the text, whose length is {}", case.text.len())
+    })
+}
+
 /// The claimed starts in order, if each is a match and is claimed once.
 fn distinct_matches(
     case: &Chars,
@@ -132,7 +186,7 @@ fn distinct_matches(
 ) -> Result<Vec<usize>, String> {
     if let Some(&start) = starts.iter().find(|s| matches.binary_search(s).is_err()) {
         let window = (case.text.get(start..)).and_then(|rest| rest.get(..case.pattern.len()));
-        let reason = window.and_then(|window| excess(window, &case.pattern));
+        let reason = window.and_then(|window| excess(window, case));
         let reason = reason.unwrap_or_else(|| "a window there passes the end of the text".into());
         return Err(format!("it reports a match at {start}, but {reason}"));
     }
@@ -151,18 +205,30 @@ fn missed(case: &Chars, start: usize) -> String {
     }
 }
 
-/// Names a symbol that is more frequent in `substring` than in `pattern`, if one is.
-fn excess(substring: &[char], pattern: &[char]) -> Option<String> {
-    let [mut have, mut supply] = [substring.to_vec(), pattern.to_vec()];
-    have.sort_unstable();
-    supply.sort_unstable();
-    have.chunk_by(|a, b| a == b).find_map(|run| {
-        let (symbol, count) = (run[0], run.len());
-        let allowed =
-            supply.partition_point(|&s| s <= symbol) - supply.partition_point(|&s| s < symbol);
-        (count > allowed).then(|| {
-            let substring = Quoted(substring);
-            format!("{substring} has {count} of {symbol:?} and the pattern has {allowed}")
-        })
+/// Says how `substring` is further than k from the pattern, if it is.
+fn excess(substring: &[char], case: &Chars) -> Option<String> {
+    let surpluses = surpluses(substring, &case.pattern);
+    let distance: usize = surpluses.iter().map(|(_, count, allowed)| count - allowed).sum();
+    let (substring, k) = (Quoted(substring), case.k);
+    let &(symbol, count, allowed) = surpluses.first().filter(|_| distance > k)?;
+    Some(match k {
+        0 => format!("{substring} has {count} of {symbol:?} and the pattern has {allowed}"),
+        _ => {
+            format!("{substring} has {distance} symbols beyond the pattern's counts, and k is {k}")
+        }
     })
+}
+
+/// Each symbol that is more frequent in `one` than in `other`, with its count in each.
+fn surpluses(one: &[char], other: &[char]) -> Vec<(char, usize, usize)> {
+    let [mut one, mut other] = [one.to_vec(), other.to_vec()];
+    one.sort_unstable();
+    other.sort_unstable();
+    let counts = one.chunk_by(|a, b| a == b).map(|run| {
+        let symbol = run[0];
+        let in_other =
+            other.partition_point(|&s| s <= symbol) - other.partition_point(|&s| s < symbol);
+        (symbol, run.len(), in_other)
+    });
+    counts.filter(|(_, in_one, in_other)| in_one > in_other).collect()
 }

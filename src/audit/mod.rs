@@ -39,13 +39,16 @@ mod for_proptest;
 mod judge;
 mod pace;
 mod report;
+mod scope;
 mod session;
 mod shrink;
 
+use alloc::vec::Vec;
 use core::time::Duration;
 
 pub use case::{Case, Op, Reply, Request, Symbols};
 pub use report::{Counterexample, FamilyReport, Report};
+pub use scope::Scope;
 use session::Session;
 
 /// The settings of an audit.
@@ -69,6 +72,7 @@ pub struct Audit {
     timeout: Duration,
     symbols: Symbols,
     allow_empty: bool,
+    ops: Vec<Op>,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -99,6 +103,7 @@ impl Audit {
             timeout: Duration::from_secs(5),
             symbols: Symbols::Unicode,
             allow_empty: true,
+            ops: Op::USUAL.into(),
         }
     }
 
@@ -123,7 +128,8 @@ impl Audit {
         Self { limit, ..self }
     }
 
-    /// Stops after this long, in place of any earlier limit. Shrinking takes up to 30 s more.
+    /// Stops after this long, in place of any earlier limit. After a fault, shrinking it and
+    /// trying narrower scopes take up to 30 s more.
     ///
     /// ```
     /// let audit = parikh::audit::Audit::new().duration(std::time::Duration::from_secs(60));
@@ -169,7 +175,26 @@ impl Audit {
         Self { allow_empty, ..self }
     }
 
+    /// Asks these ops and no others. By default they are `is_match`, `find`, `pack` and `longest`.
+    ///
+    /// ```
+    /// use parikh::audit::{Audit, Op, Reply, Symbols};
+    ///
+    /// let audit = Audit::new().cases(200).symbols(Symbols::Ascii).ops([Op::FindWithin]);
+    /// let report = audit.run(|request| {
+    ///     let finder = parikh::Finder::new(request.pattern()).within(request.k() as u64);
+    ///     Reply::Starts(finder.find_iter(request.text().as_bytes()).collect())
+    /// });
+    /// report.assert_passed();
+    /// ```
+    #[must_use]
+    pub fn ops(self, ops: impl IntoIterator<Item = Op>) -> Self {
+        let chosen = Vec::from_iter(ops);
+        Self { ops: Op::ALL.iter().copied().filter(|op| chosen.contains(op)).collect(), ..self }
+    }
+
     /// Puts generated cases to `subject`, until the limit or the first fault. A panic is a fault.
+    /// After one, it looks for a narrower scope that [passes](Report::passes_with).
     ///
     /// ```
     /// use parikh::audit::{Audit, Op, Reply};

@@ -3,7 +3,10 @@
 use alloc::{string::String, vec::Vec};
 use core::fmt;
 
-use super::case::{Case, Chars, Op, Quoted, Reply};
+use super::{
+    Scope,
+    case::{Case, Chars, Op, Quoted, Reply},
+};
 
 /// The outcome of an audit.
 ///
@@ -32,6 +35,7 @@ pub struct Report {
     pub(super) unsupported: Vec<Op>,
     pub(super) families: Vec<FamilyReport>,
     pub(super) counterexample: Option<Counterexample>,
+    pub(super) passes_with: Option<Scope>,
 }
 
 impl Report {
@@ -49,7 +53,8 @@ impl Report {
     #[track_caller]
     pub fn assert_passed(&self) {
         if let Some(counterexample) = &self.counterexample {
-            panic!("{counterexample}");
+            let scope = self.passes_with.as_ref().map(|scope| alloc::format!("\nIt {scope}."));
+            panic!("{counterexample}{}", scope.unwrap_or_default());
         }
         assert!(self.passed(), "nothing was audited: no op was answered");
     }
@@ -58,6 +63,13 @@ impl Report {
     #[must_use]
     pub fn counterexample(&self) -> Option<&Counterexample> {
         self.counterexample.as_ref()
+    }
+
+    /// After a fault among generated cases: the least narrowed scope in which nothing failed, if
+    /// there is one. [`Scope`] has an example.
+    #[must_use]
+    pub fn passes_with(&self) -> Option<&Scope> {
+        self.passes_with.as_ref()
     }
 
     /// The ops that were audited.
@@ -199,10 +211,13 @@ impl Counterexample {
 
 impl fmt::Display for Counterexample {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Chars { text, pattern } = Chars::from(&self.case);
+        let Chars { text, pattern, k } = Chars::from(&self.case);
         writeln!(f, "{} fails: {}", self.op, self.problem)?;
         writeln!(f, "  text      {}", Quoted(&text))?;
         writeln!(f, "  pattern   {}", Quoted(&pattern))?;
+        if self.op.takes_k() {
+            writeln!(f, "  k         {k}")?;
+        }
         writeln!(f, "  expected  {}", self.expected)?;
         write!(f, "  actual    {}", self.actual)
     }

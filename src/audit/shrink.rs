@@ -28,14 +28,20 @@ enum Edit {
     RenameAll,
     SortPattern,
     SortText,
+    /// Lowers k by this much.
+    Tighten(usize),
+    /// Cuts as `Cut` does, and lowers k by the symbols cut from the text.
+    CutAndTighten(Range<usize>, Range<usize>),
 }
 
 /// The kinds of edit, in the order they are tried.
-const PASSES: [fn(&Chars) -> Vec<Edit>; 8] = [
+const PASSES: [fn(&Chars) -> Vec<Edit>; 10] = [
+    |case| halvings(case.k).map(Edit::Tighten).collect(),
     |case| each_chunk(&case.text, |chunk| Edit::Cut(chunk, 0..0)),
     |case| each_chunk(&case.text, |chunk| Edit::CutMatched(chunk, None)),
     |case| each_chunk(&case.pattern, |chunk| Edit::Cut(0..0, chunk)),
-    paired_cuts,
+    |case| paired_cuts(case, Edit::Cut),
+    cuts_that_tighten,
     |case| {
         let filler = filler(case);
         each_chunk(&case.text, |chunk| Edit::Flatten(chunk, filler))
@@ -119,6 +125,7 @@ impl Shrinker {
 /// Hashes runs, not symbols, because the largest cases are a few long runs.
 fn fingerprint(case: &Chars) -> u64 {
     let mut hasher = DefaultHasher::new();
+    case.k.hash(&mut hasher);
     for side in [&case.text, &case.pattern] {
         side.len().hash(&mut hasher);
         for run in side.chunk_by(|a, b| a == b) {
@@ -128,13 +135,13 @@ fn fingerprint(case: &Chars) -> u64 {
     hasher.finish()
 }
 
-/// A well-founded order, so that shrinking ends: by size, then runs if long, then spelling.
+/// A well-founded order, so that shrinking ends: by size, then k, then runs if long, then spelling.
 fn is_simpler(case: &Chars, than: &Chars) -> bool {
     const READABLE: usize = 24;
     let weight = |case: &Chars| {
         let is_long = case.text.len() > READABLE;
         let runs = is_long.then(|| case.text.chunk_by(|a, b| a == b).count());
-        (case.size(), runs)
+        (case.size(), case.k, runs)
     };
     let spelling = |case: &Chars| -> Vec<(bool, char)> {
         let symbols = case.pattern.iter().chain(&case.text);
@@ -175,7 +182,7 @@ fn halvings(length: usize) -> impl Iterator<Item = usize> {
 }
 
 /// Cuts as many symbols from the text as from the pattern, which keeps a false match's length.
-fn paired_cuts(case: &Chars) -> Vec<Edit> {
+fn paired_cuts(case: &Chars, edit: fn(Range<usize>, Range<usize>) -> Edit) -> Vec<Edit> {
     let starts = |symbols: &[char], size: usize| -> Vec<usize> {
         let last = symbols.len() - size;
         let step = if last <= 16 { 1 } else { last / 2 };
@@ -185,10 +192,19 @@ fn paired_cuts(case: &Chars) -> Vec<Edit> {
     for size in halvings(case.text.len().min(case.pattern.len())) {
         for i in starts(&case.text, size) {
             let in_pattern = starts(&case.pattern, size).into_iter();
-            edits.extend(in_pattern.map(|j| Edit::Cut(i..i + size, j..j + size)));
+            edits.extend(in_pattern.map(|j| edit(i..i + size, j..j + size)));
         }
     }
     edits
+}
+
+/// Cutting symbols that use up k makes room, which hides the fault unless k falls too.
+fn cuts_that_tighten(case: &Chars) -> Vec<Edit> {
+    if case.k == 0 {
+        return Vec::new();
+    }
+    let from_text = each_chunk(&case.text, |chunk| Edit::CutAndTighten(chunk, 0..0));
+    [from_text, paired_cuts(case, Edit::CutAndTighten)].concat()
 }
 
 fn renamings(case: &Chars) -> Vec<Edit> {
@@ -212,10 +228,15 @@ fn distinct(case: &Chars) -> Vec<char> {
 impl Edit {
     fn applied_to(&self, original: &Chars) -> Chars {
         let mut case = original.clone();
-        let Chars { text, pattern } = &mut case;
+        let Chars { text, pattern, k } = &mut case;
         match self.clone() {
             Self::Cut(in_text, in_pattern) => {
                 text.drain(in_text);
+                pattern.drain(in_pattern);
+            }
+            Self::Tighten(by) => *k -= by,
+            Self::CutAndTighten(in_text, in_pattern) => {
+                *k = k.saturating_sub(text.drain(in_text).len());
                 pattern.drain(in_pattern);
             }
             Self::CutMatched(chunk, filler) => {

@@ -66,7 +66,9 @@ fn this_build_passes_and_names_what_ran() {
     for backend in parikh::Backend::available() {
         let on_backend = checks.iter().filter(|check| check["backend"] == backend.name());
         let ran = Vec::from_iter(on_backend.map(|c| format!("{} {}", c["name"], c["query"])));
-        for wanted in ["Finder<T>", "streams", "threads", "-k", "Weighted", "Window", "Multi"] {
+        for wanted in
+            ["Finder<T>", "streams", "threads", "-k", "Weighted", "degenerate", "Multi", "Mass"]
+        {
             assert!(ran.iter().any(|check| check.contains(wanted)), "{wanted} on {backend}");
         }
     }
@@ -76,23 +78,19 @@ fn this_build_passes_and_names_what_ran() {
 
 #[test]
 fn the_rust_adapter_passes() {
-    let report =
-        report(0, &["--cases", "550", "--timeout", "60", "--", rust_adapter().to_str().unwrap()]);
-    assert_eq!(report["ops"], json!(["is_match", "find", "pack", "longest"]));
+    let adapter = rust_adapter();
+    let options = ["--ops", "all", "--cases", "630", "--timeout", "60"];
+    let report = report(0, &[&options[..], &["--", adapter.to_str().unwrap()]].concat());
+    assert_eq!(report["ops"].as_array().unwrap().len(), 8);
     assert!(reached_every_family(&report));
 }
 
 #[test]
 fn the_python_adapter_passes() {
-    if Command::new("python3").arg("-V").output().is_err() {
-        assert!(std::env::var_os("CI").is_none(), "python3 is missing");
-        return eprintln!("not run: python3 is missing");
-    }
-    let report = report(
-        0,
-        &["--cases", "550", "--timeout", "60", "--", "python3", "examples/audit_adapter.py"],
-    );
-    assert_eq!(report["unsupported"], json!([]));
+    let options = ["--ops", "all", "--cases", "630", "--timeout", "60"];
+    let report =
+        report(0, &[&options[..], &["--", "python3", "examples/audit_adapter.py"]].concat());
+    assert_eq!(report["unsupported"], json!(["cover"]));
     assert!(reached_every_family(&report));
 }
 
@@ -121,6 +119,48 @@ fn a_wrong_answer_is_shrunk_explained_saved_and_replayed() {
     let saved =
         "{\"format\":\"parikh-audit-cases\",\"version\":1}\n{\"text\":\"b\",\"pattern\":\"a\"}\n";
     assert_eq!(fs::read_to_string(file).unwrap(), saved);
+}
+
+#[test]
+fn a_case_with_a_k_is_saved_and_replayed() {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("cases.jsonl");
+    let file = file.to_str().unwrap();
+    let ignores_k = r#"sed -u 's/"k":[0-9]*/"k":0/' | "$0""#;
+    let adapter = rust_adapter();
+    let command = ["--no-empty", "--", "sh", "-c", ignores_k, adapter.to_str().unwrap()];
+
+    let first = report(1, &[&["--ops", "find,find_within", "--save", file], &command[..]].concat());
+    let found = &first["counterexample"];
+    assert_eq!((&found["op"], &found["k"]), (&json!("find_within"), &json!(1)));
+    assert_eq!(first.get("passes_with"), Some(&Value::Null));
+    assert!(found["replay"].as_str().unwrap().contains(" --ops find,find_within "));
+    assert!(fs::read_to_string(file).unwrap().ends_with(",\"k\":1}\n"));
+
+    let second = report(1, &[&["--ops", "all", "--replay", file], &command[..]].concat());
+    assert_eq!(second["counterexample"]["k"], 1);
+    let (code, _, warning) = run(&[&["--replay", file], &command[..]].concat());
+    assert!(code == 0 && warning.contains("name them with --ops"), "{warning}");
+    assert!(error(&["--ops", "covers"]).contains("longest_within"));
+}
+
+#[test]
+fn one_run_tells_the_scope() {
+    let drops_empty = r#"sed -u 's/:""/:"?"/' | "$0""#;
+    let adapter = rust_adapter();
+    let options = ["--ops", "cover", "--seconds", "1", "--", "sh", "-c", drops_empty];
+    let options = [&options[..], &[adapter.to_str().unwrap()]].concat();
+    assert_eq!(report(1, &options)["passes_with"], json!(["--no-empty"]));
+    let (_, text, _) = run(&options);
+    assert!(text.contains("It fails on empty input; passes on non-empty input"), "{text}");
+}
+
+#[test]
+fn a_hangup_that_nohup_ignores_does_not_end_the_audit() {
+    let mut nohup = Command::new("nohup");
+    nohup.args([env!("CARGO_BIN_EXE_parikh"), "audit", "--cases", "20", "--", "sh", "-c"]);
+    let output = nohup.arg(r#"kill -HUP $PPID; exec "$0""#).arg(rust_adapter()).output().unwrap();
+    assert!(output.status.success(), "{output:?}");
 }
 
 #[test]

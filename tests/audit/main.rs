@@ -5,6 +5,8 @@
 #[cfg(all(feature = "cli", unix))]
 mod command;
 mod faulty;
+mod further_ops;
 mod generators;
 mod judging;
 mod model;
+mod scopes;

@@ -5,6 +5,7 @@
 
 mod jobs;
 mod queries;
+mod rows;
 
 use std::{collections::BTreeMap, fmt::Debug, hash::Hash, ops::Range};
 

@@ -1,7 +1,9 @@
-//! The queries beyond the paper: weighted, class windows, covers and many patterns.
+//! The queries beyond the paper: weighted, class windows, covers, many patterns and masses.
+
+use std::ops::RangeInclusive;
 
 use crate::{
-    Amount, CoverFinder, Finder, MultiFinder, WeightedFinder, WindowFinder, linear,
+    Amount, CoverFinder, Finder, MassFinder, MultiFinder, WeightedFinder, WindowFinder, linear,
     spec::{self, Bound},
 };
 
@@ -116,6 +118,55 @@ impl Checker {
         self.compare(Source::plain("Merger", "regions"), "push", &merged, &regions)
     }
 
+    /// Searches for these sets, each with its number of positions, in place of the trial's
+    /// pattern.
+    pub fn degenerate<T: Symbol>(&mut self, trial: &Trial<'_, T>, sets: &[(&[T], u64)]) -> Verdict {
+        let linear = linear::degenerate_matches(trial.text, sets);
+        let starts = self.reference("degenerate", trial, linear, || {
+            let positions = sets.iter().flat_map(|&(set, count)| (0..count).map(move |_| set));
+            spec::degenerate_matches(trial.text, &Vec::from_iter(positions))
+        })?;
+        let finder = WindowFinder::from_sets(sets.iter().copied()).map_err(|e| e.to_string())?;
+        for (source, backend) in Source::plain("WindowFinder", "degenerate").on_each_backend() {
+            let finder = finder.clone().using(backend);
+            self.compare(source, "find_iter", &finder.find_iter(trial.text).collect(), &starts)?;
+            self.match_stream(source, finder.find_stream(), trial, &starts)?;
+        }
+        Ok(())
+    }
+
+    /// A symbol has the mass of its last entry in `masses`. The trial's pattern plays no part.
+    pub fn mass<T: Symbol>(
+        &mut self,
+        trial: &Trial<'_, T>,
+        masses: &[(T, u64)],
+        ranges: &[RangeInclusive<u64>],
+    ) -> Verdict {
+        let text = trial.text;
+        let mass =
+            |symbol: &T| masses.iter().rfind(|entry| entry.0 == *symbol).map(|entry| entry.1);
+        let linear = linear::mass_matches(text, mass, ranges);
+        let hits =
+            self.reference("mass", trial, linear, || spec::mass_matches(text, mass, ranges))?;
+        let finder = MassFinder::new(masses.iter().copied(), ranges.iter().cloned());
+        let finder = finder.map_err(|error| error.to_string())?;
+        for (source, backend) in Source::plain("MassFinder", "find").on_each_backend() {
+            let finder = finder.clone().using(backend);
+            let found = finder.find_all(text).into_iter().map(|hit| (hit.range(), hit.mass()));
+            self.compare(source, "find_all", &found.collect(), &hits)?;
+            self.compare(source, "count", &finder.count(text), &(hits.len() as u64))?;
+            let mut stream = finder.find_stream();
+            for call in PASSES {
+                let mut streamed = Vec::new();
+                let mut take = |range, mass| streamed.push((narrow(range), mass));
+                trial.chunks().for_each(|chunk| stream.push(chunk, &mut take));
+                stream.finish(take);
+                self.compare(source, call, &streamed, &hits)?;
+            }
+        }
+        Ok(())
+    }
+
     pub fn cover<T: Symbol>(&mut self, trial: &Trial<'_, T>) -> Verdict {
         let Trial { text, pattern, .. } = *trial;
         let linear = linear::shortest_cover(text, pattern);
@@ -159,7 +210,7 @@ impl Checker {
     }
 }
 
-fn weight_of<T: Symbol>(weights: &[(T, i64)], symbol: &T) -> i64 {
+pub(super) fn weight_of<T: Symbol>(weights: &[(T, i64)], symbol: &T) -> i64 {
     let entry = weights.iter().rfind(|(weighed, _)| weighed == symbol);
     entry.map_or(0, |&(_, weight)| weight)
 }

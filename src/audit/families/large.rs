@@ -33,7 +33,7 @@ pub fn counts(draw: &mut Draw) -> Chars {
             (text, pattern)
         }
     };
-    Chars { text, pattern }
+    Chars::new(text, pattern)
 }
 
 /// Matches across, up to and from the offsets at which buffers and blocks end.
@@ -65,7 +65,7 @@ pub fn offsets(draw: &mut Draw) -> Chars {
         let end = text.len().min(start + hit.len());
         text[start..end].copy_from_slice(&hit[..end - start]);
     }
-    Chars { text, pattern }
+    Chars::new(text, pattern)
 }
 
 /// Random or periodic stretches with matches and near misses among them.
@@ -89,7 +89,7 @@ pub fn planted(draw: &mut Draw) -> Chars {
         });
     }
     text.truncate(length);
-    Chars { text, pattern }
+    Chars::new(text, pattern)
 }
 
 /// More distinct symbols than a mask has bits, or than a byte can number.
@@ -108,5 +108,5 @@ pub fn many_symbols(draw: &mut Draw) -> Chars {
         }
         _ => ([all, &all[..2]].concat(), vec![all[all.len() - 1], all[0]]),
     };
-    Chars { text, pattern }
+    Chars::new(text, pattern)
 }

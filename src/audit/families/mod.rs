@@ -1,5 +1,6 @@
 //! The families of cases, each aimed at one way of being wrong, and the order they are drawn in.
 
+mod beyond;
 mod collisions;
 mod large;
 mod shapes;
@@ -7,7 +8,7 @@ mod symbols;
 
 use alloc::vec::Vec;
 
-use super::{Audit, Symbols, case::Chars, dice::Dice};
+use super::{Audit, Op, Symbols, case::Chars, dice::Dice};
 
 pub(super) struct Family {
     pub name: &'static str,
@@ -18,6 +19,8 @@ pub(super) struct Family {
     pub scales: &'static [usize],
     /// How many cases it adds to a full round.
     per_round: usize,
+    /// The ops that it is for. An audit with none of them leaves it out.
+    serves: fn(Op) -> bool,
 }
 
 /// Cases of a few dozen symbols at most, which ignore the scale.
@@ -37,11 +40,13 @@ const fn scaled(
     per_round: usize,
     build: fn(&mut Draw) -> Chars,
 ) -> Family {
-    Family { name, build, needs: Symbols::Lowercase, scales, per_round }
+    Family { name, build, needs: Symbols::Lowercase, scales, per_round, serves: |_| true }
 }
 
-pub(super) const FAMILIES: [Family; 21] = [
+pub(super) const FAMILIES: [Family; 23] = [
     small("tiny", Symbols::Lowercase, shapes::tiny),
+    Family { serves: |op| op == Op::Cover, ..small("covers", Symbols::Lowercase, beyond::covers) },
+    Family { serves: Op::takes_k, ..small("distances", Symbols::Lowercase, beyond::distances) },
     small("ends", Symbols::Lowercase, shapes::ends),
     small("lengths", Symbols::Lowercase, shapes::lengths),
     small("multisets", Symbols::Lowercase, shapes::multisets),
@@ -69,12 +74,24 @@ impl Family {
         self.scales == SMALL
     }
 
+    /// Whether the audit asks an op that this is for.
+    pub fn is_wanted(&self, audit: &Audit) -> bool {
+        audit.ops.iter().copied().any(self.serves)
+    }
+
+    fn is_usable(&self, audit: &Audit) -> bool {
+        self.is_wanted(audit) && self.needs <= audit.symbols
+    }
+
     /// The family's case number `index` under the audit's seed and restrictions.
     pub fn case(&self, audit: &Audit, index: usize, scale: usize) -> Chars {
         let salted = self.name.bytes().map(u64::from).chain([index as u64]);
         let seed = salted.fold(audit.seed, |seed, salt| Dice::new(seed).roll() ^ salt);
-        let mut case =
-            (self.build)(&mut Draw { dice: Dice::new(seed), symbols: audit.symbols, index, scale });
+        let draw = &mut Draw { dice: Dice::new(seed), symbols: audit.symbols, index, scale };
+        let mut case = (self.build)(draw);
+        if case.k == 0 && audit.ops.iter().copied().any(Op::takes_k) {
+            case.k = beyond::any_distance(draw, &case);
+        }
         for side in [&mut case.text, &mut case.pattern] {
             if side.is_empty() && !audit.allow_empty {
                 side.push('a');
@@ -87,14 +104,14 @@ impl Family {
 /// The endless order of the cases, as a family's place in [`FAMILIES`] and the case's index in it.
 ///
 /// A brief first round reaches every family soon, however slow the replies are.
-pub(super) fn schedule(symbols: Symbols) -> impl Iterator<Item = (usize, usize)> {
+pub(super) fn schedule(audit: &Audit) -> impl Iterator<Item = (usize, usize)> {
     const BRIEF: usize = 4;
     let drawn_before = |family: &Family, round: usize| match round {
         0 => 0,
         _ => (family.per_round / BRIEF).max(2) + (round - 1) * family.per_round,
     };
     (0..).flat_map(move |round| {
-        let usable = (FAMILIES.iter().enumerate()).filter(move |(_, f)| f.needs <= symbols);
+        let usable = (FAMILIES.iter().enumerate()).filter(move |(_, f)| f.is_usable(audit));
         usable.flat_map(move |(place, family)| {
             let indices = drawn_before(family, round)..drawn_before(family, round + 1);
             indices.map(move |index| (place, index))
@@ -107,10 +124,10 @@ pub(super) fn schedule(symbols: Symbols) -> impl Iterator<Item = (usize, usize)>
 pub(super) fn sample(audit: &Audit, choice: u64) -> Chars {
     let mut dice = Dice::new(choice);
     let usable: Vec<&Family> = (FAMILIES.iter())
-        .filter(|family| family.needs <= audit.symbols)
+        .filter(|family| family.is_usable(audit))
         .flat_map(|family| core::iter::repeat_n(family, family.per_round))
         .collect();
-    let family = dice.pick(&usable);
+    let family = if usable.is_empty() { &FAMILIES[0] } else { dice.pick(&usable) };
     let scale = dice.pick(family.scales).min(1 << 16);
     family.case(audit, dice.below(1 << 30), scale)
 }
@@ -185,7 +202,7 @@ impl Draw {
                 _ => self.dice.word(alphabet, 1..=3),
             });
         }
-        Chars { text, pattern }
+        Chars::new(text, pattern)
     }
 
     /// One of the two as the pattern and the other as the text, alone or with a true match.
@@ -200,7 +217,7 @@ impl Draw {
             _ => {}
         }
         let pattern = self.dice.shuffled(pattern);
-        Chars { text, pattern }
+        Chars::new(text, pattern)
     }
 }
 

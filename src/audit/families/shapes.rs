@@ -25,7 +25,7 @@ pub fn tiny(draw: &mut Draw) -> Chars {
             (draw.dice.word(&['a', 'b', 'c'], 2..=9), draw.dice.word(&['a', 'b', 'c'], 1..=5))
         }
     };
-    Chars { text, pattern }
+    Chars::new(text, pattern)
 }
 
 /// A match or a near miss in the first or last window, or one that wraps around the ends.
@@ -45,7 +45,7 @@ pub fn ends(draw: &mut Draw) -> Chars {
         _ => [&miss, &[], &hit],
     };
     let text = parts.concat();
-    Chars { text, pattern }
+    Chars::new(text, pattern)
 }
 
 /// m = 0, n = 0, m = 1, m = n, m = n - 1 and m > n.
@@ -63,7 +63,7 @@ pub fn lengths(draw: &mut Draw) -> Chars {
         6 => pattern.push(draw.dice.pick(&alphabet)),
         _ => pattern.extend(draw.dice.word(&alphabet, 2..=9)),
     }
-    Chars { text, pattern }
+    Chars::new(text, pattern)
 }
 
 /// The same symbols in other numbers.
@@ -88,7 +88,7 @@ pub fn periodic(draw: &mut Draw) -> Chars {
     if draw.dice.one_in(3) {
         text[draw.dice.below(length)] = draw.dice.pick(&[stranger, alphabet[0]]);
     }
-    Chars { text, pattern }
+    Chars::new(text, pattern)
 }
 
 /// Chains of matches that overlap, touch or just miss each other, where packing must choose.
@@ -108,7 +108,7 @@ pub fn overlaps(draw: &mut Draw) -> Chars {
             text.extend(draw.dice.shuffled(&pattern));
         }
     }
-    Chars { text, pattern }
+    Chars::new(text, pattern)
 }
 
 /// Feasible stretches of equal or nearly equal length, ended by a stranger or by one copy too many.
@@ -125,7 +125,7 @@ pub fn ties(draw: &mut Draw) -> Chars {
         let longer = usize::from(draw.dice.one_in(4));
         text.extend(&draw.dice.shuffled(&pattern)[..length + longer]);
     }
-    Chars { text, pattern }
+    Chars::new(text, pattern)
 }
 
 /// No symbol of the text is in the pattern, or just one is.
@@ -136,5 +136,5 @@ pub fn infeasible(draw: &mut Draw) -> Chars {
     if draw.index % 3 == 2 {
         text.insert(draw.dice.among(0..=text.len()), stranger);
     }
-    Chars { text, pattern }
+    Chars::new(text, pattern)
 }

@@ -7,7 +7,7 @@ mod platform {
     use std::{
         io,
         os::unix::process::CommandExt,
-        process::{Child, Command},
+        process::{Child, Command, Stdio},
         sync::{Arc, Mutex, MutexGuard, PoisonError},
         thread,
     };
@@ -34,7 +34,7 @@ mod platform {
             #[cfg(target_os = "linux")]
             let _ = rustix::process::set_child_subreaper(Some(rustix::process::getpid()));
             let descendants = Self { group: Arc::default(), inherited: children() };
-            let mut signals = Signals::new([SIGHUP, SIGINT, SIGQUIT, SIGTERM])?;
+            let mut signals = Signals::new(fatal_signals())?;
             let handler = descendants.clone();
             thread::spawn(move || {
                 if let Some(signal) = signals.forever().next() {
@@ -79,6 +79,20 @@ mod platform {
             };
             while children().into_iter().filter(end).count() > 0 {}
         }
+    }
+
+    /// The signals that would end us. `nohup` has us ignore one, and a script's `&` two together.
+    fn fatal_signals() -> impl Iterator<Item = i32> {
+        let kinds: [(&str, &[i32]); 3] =
+            [("HUP", &[SIGHUP]), ("INT", &[SIGINT, SIGQUIT]), ("TERM", &[SIGTERM])];
+        kinds.into_iter().filter(|(name, _)| !is_ignored(name)).flat_map(|kind| kind.1).copied()
+    }
+
+    /// Safe code cannot ask, but a child inherits what we ignore, and can try it on itself.
+    fn is_ignored(signal: &str) -> bool {
+        let mut probe = Command::new("/bin/sh");
+        probe.args(["-c", &format!("kill -s {signal} $$")]);
+        probe.stdin(Stdio::null()).stderr(Stdio::null()).status().is_ok_and(|end| end.success())
     }
 
     fn kill_group(group: Option<Pid>) {

@@ -1,9 +1,9 @@
 //! The report as one JSON object.
 
-use crate::audit::{FamilyReport, Op};
+use crate::audit::{FamilyReport, Op, Scope};
 use serde_json::{Value, json};
 
-use super::{Outcome, own, protocol::reply_json, text_report::replay_command};
+use super::{Outcome, own, protocol::reply_json};
 use crate::audit::crosscheck::Source;
 
 pub fn build(outcome: &Outcome<'_>) -> Value {
@@ -33,8 +33,12 @@ pub fn build(outcome: &Outcome<'_>) -> Value {
             "problem": fault.problem(),
             "family": fault.family(),
             "fails_alone": outcome.fails_alone,
-            "replay": replay_command(outcome),
+            "replay": outcome.replay_command(),
         });
+        if fault.op().takes_k() {
+            object["counterexample"]["k"] = fault.case().k().into();
+        }
+        object["passes_with"] = report.passes_with().map(Scope::options).into();
     }
     object
 }

@@ -6,6 +6,7 @@ mod own;
 mod program;
 mod protocol;
 mod saved;
+mod shell;
 mod text_report;
 
 use std::{
@@ -15,11 +16,15 @@ use std::{
     time::{Duration, Instant},
 };
 
-use crate::audit::{Audit, Case, Counterexample, Reply, Report, Request, Symbols};
-use clap::{Args, ValueEnum};
+use crate::audit::{Audit, Case, Counterexample, Op, Reply, Report, Request, Symbols};
+use clap::{Args, ValueEnum, builder::PossibleValuesParser};
 use indicatif::{ProgressBar, ProgressFinish, ProgressStyle};
 
-use self::{program::Program, saved::CaseFile};
+use self::{
+    program::Program,
+    saved::CaseFile,
+    shell::{shell_word, shell_words},
+};
 use crate::audit::crosscheck::Checker;
 
 const AFTER_HELP: &str = r#"Examples:
@@ -34,7 +39,10 @@ COMMAND reads one JSON request a line, and writes and flushes one reply a line:
   {"op":"pack",...}                                     {"starts":[0]}
   {"op":"longest",...}                                  {"start":0,"end":3}
   an op that it does not offer                          {"unsupported":true}
-Positions count Unicode characters. Any optimal packing or longest range is right.
+and only under --ops:
+  {"op":"cover",...}                                    {"start":9,"end":13} or {"found":false}
+  {"op":"find_within",...,"k":1}                        as find; so too pack_ and longest_within
+Positions count Unicode characters. Any optimal packing, longest range or shortest cover is right.
 
 Exit status: 0 if all agreed; 1 for a wrong, malformed or missing answer, a crash or a hang;
 2 if COMMAND cannot start or offers no op."#;
@@ -47,7 +55,7 @@ pub struct AuditArgs {
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
 
-    /// Stop after this long; shrinking a fault takes up to 30 seconds more
+    /// Stop after this long; shrinking a fault and finding its scope take up to 30 seconds more
     #[arg(long, value_name = "N", default_value = "10", value_parser = parse_seconds)]
     seconds: Duration,
 
@@ -59,6 +67,10 @@ pub struct AuditArgs {
     /// How long COMMAND may take over one reply, its start included [default: 5]
     #[arg(long, value_name = "SECONDS", value_parser = parse_seconds)]
     timeout: Option<Duration>,
+
+    /// The ops to ask [default: is_match,find,pack,longest]
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',', value_parser = op_names())]
+    ops: Vec<String>,
 
     /// The symbols that cases may hold
     #[arg(long, value_enum, default_value = "unicode")]
@@ -102,6 +114,10 @@ enum OutputArg {
     Json,
 }
 
+fn op_names() -> PossibleValuesParser {
+    PossibleValuesParser::new(Op::ALL.iter().map(|op| op.name()).chain(["all"]))
+}
+
 fn parse_seconds(value: &str) -> Result<Duration, &'static str> {
     (value.parse().ok())
         .and_then(|seconds| Duration::try_from_secs_f64(seconds).ok())
@@ -120,6 +136,36 @@ struct Outcome<'a> {
     checker: Option<Checker>,
 }
 
+impl Outcome<'_> {
+    /// The command that shows the fault again.
+    fn replay_command(&self) -> String {
+        let args = self.args;
+        let saved = args.save.as_ref().filter(|_| self.fails_alone);
+        let mut line = match saved.or(args.replay.as_ref()) {
+            Some(file) => format!("parikh audit --replay {}", shell_word(file.as_os_str())),
+            None => format!("parikh audit --seed {} --cases {}", args.seed, self.report.cases()),
+        };
+        if args.symbols != SymbolsArg::Unicode
+            && let Some(symbols) = args.symbols.to_possible_value()
+        {
+            line += &format!(" --symbols {}", symbols.get_name());
+        }
+        if !args.ops.is_empty() {
+            line += &format!(" --ops {}", args.ops.join(","));
+        }
+        if args.no_empty {
+            line += " --no-empty";
+        }
+        if let Some(timeout) = args.timeout {
+            line += &format!(" --timeout {}", timeout.as_secs_f64());
+        }
+        if !args.command.is_empty() {
+            line += &format!(" -- {}", shell_words(&args.command));
+        }
+        line
+    }
+}
+
 pub fn run(args: AuditArgs) -> u8 {
     match audit(&args).and_then(|outcome| print(&outcome)) {
         Ok(true) => 0,
@@ -135,6 +181,10 @@ pub fn run(args: AuditArgs) -> u8 {
 fn audit(args: &AuditArgs) -> Result<Outcome<'_>, String> {
     let started = Instant::now();
     let replayed = args.replay.as_deref().map(saved::read).transpose()?;
+    if replayed.iter().flatten().any(|case| case.k() > 0) && !args.chosen_ops().any(Op::takes_k) {
+        let advice = "some cases have a k, which only the _within ops use: name them with --ops";
+        let _ = writeln!(io::stderr(), "parikh: warning: {advice}");
+    }
     let mut saved = args.save.as_deref().map(CaseFile::open).transpose()?;
     let mut checker = args.command.is_empty().then(Checker::default);
     let mut program = None;
@@ -151,7 +201,7 @@ fn audit(args: &AuditArgs) -> Result<Outcome<'_>, String> {
             progress.set_message(format!("{requests} requests"));
         }
         if let Some(file) = saved.as_mut().filter(|_| args.save_all) {
-            file.add(Case::new(request.text(), request.pattern()));
+            file.add(Case::new(request.text(), request.pattern()).within(request.k()));
         }
         match &mut program {
             Some(program) => program.ask(request),
@@ -173,10 +223,9 @@ fn audit(args: &AuditArgs) -> Result<Outcome<'_>, String> {
         file.close()?;
     }
     if report.ops().is_empty() {
-        let command = text_report::shell_words(&args.command);
-        return Err(format!(
-            "{command} offers no op: it calls is_match, find, pack and longest unsupported"
-        ));
+        let command = shell_words(&args.command);
+        let asked = text_report::list(report.unsupported());
+        return Err(format!("{command} offers no op: it calls {asked} unsupported"));
     }
     Ok(Outcome { args, report, elapsed: started.elapsed(), fails_alone, checker })
 }
@@ -200,6 +249,11 @@ fn fails_alone(args: &AuditArgs, program: &mut Program, fault: &Counterexample) 
 }
 
 impl AuditArgs {
+    fn chosen_ops(&self) -> impl Iterator<Item = Op> {
+        let is_named = |op: &Op| self.ops.iter().any(|name| name == "all" || name == op.name());
+        Op::ALL.iter().copied().filter(is_named)
+    }
+
     fn settings(&self) -> Audit {
         let mut audit = Audit::new()
             .seed(self.seed)
@@ -210,6 +264,9 @@ impl AuditArgs {
                 SymbolsArg::Ascii => Symbols::Ascii,
                 SymbolsArg::Unicode => Symbols::Unicode,
             });
+        if !self.ops.is_empty() {
+            audit = audit.ops(self.chosen_ops());
+        }
         if let Some(cases) = self.cases {
             audit = audit.cases(cases);
         }

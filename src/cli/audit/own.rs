@@ -8,7 +8,7 @@ use std::collections::HashMap;
 use crate::{
     Backend,
     audit::{Op, Reply, Request},
-    linear::compressed,
+    linear::{self, compressed},
     spec::Bound,
 };
 
@@ -27,24 +27,39 @@ pub fn unavailable_backends() -> Vec<&'static str> {
 pub fn answer(checker: &mut Checker, request: &Request<'_>) -> Reply {
     let text: Vec<char> = request.text().chars().collect();
     let pattern: Vec<char> = request.pattern().chars().collect();
+    let (text, pattern, k) = (&text[..], &pattern[..], request.k());
     let (job, reply) = match request.op() {
-        Op::IsMatch => (None, Reply::Found(compressed::is_match(&text, &pattern))),
-        Op::Find => (Some(Job::Find), Reply::Starts(char::FIND(&text, &pattern))),
-        Op::Pack => (Some(Job::Pack), Reply::Starts(char::PACK(&text, &pattern))),
-        Op::Longest => (Some(Job::Longest), Reply::Range(char::LONGEST(&text, &pattern))),
+        Op::IsMatch => (None, Reply::Found(compressed::is_match(text, pattern))),
+        Op::Find => (Some(Job::Find), Reply::Starts(char::FIND(text, pattern))),
+        Op::Pack => (Some(Job::Pack), Reply::Starts(char::PACK(text, pattern))),
+        Op::Longest => (Some(Job::Longest), Reply::Range(char::LONGEST(text, pattern))),
+        Op::Cover => {
+            (None, linear::shortest_cover(text, pattern).map_or(Reply::Found(false), Reply::Range))
+        }
+        Op::FindWithin => (Some(Job::Find), Reply::Starts(linear::find_within(text, pattern, k))),
+        Op::PackWithin => (Some(Job::Pack), Reply::Starts(linear::pack_within(text, pattern, k))),
+        Op::LongestWithin => {
+            (Some(Job::Longest), Reply::Range(linear::longest_within(text, pattern, k)))
+        }
     };
-    match check(checker, job, &text, &pattern) {
+    let k = if request.op().takes_k() { k } else { 1 + (text.len() + pattern.len()) % 3 };
+    match check(checker, job, text, pattern, k) {
         Ok(()) => reply,
         Err(disagreement) => Reply::Failed(disagreement),
     }
 }
 
-/// Checks one of the paper's jobs or, given none, the further queries.
-fn check(checker: &mut Checker, job: Option<Job>, text: &[char], pattern: &[char]) -> Verdict {
+/// Checks one of the paper's jobs, exact and within `k`, or, given none, the further queries.
+fn check(
+    checker: &mut Checker,
+    job: Option<Job>,
+    text: &[char],
+    pattern: &[char],
+    k: usize,
+) -> Verdict {
     let (n, m) = (text.len(), pattern.len());
     let cuts = [1, 0, m + n % 3, 2, n / 3 + 1, 64];
     let chars = Trial { text, pattern, k: 0, cuts: &cuts };
-    let k = 1 + (n + m) % 3;
     // Characters are slower than bytes, so each case takes only a part of their checks.
     match job {
         Some(job) if n % 2 == 0 => checker.job(job, &Form::ALL, &chars)?,
@@ -88,6 +103,10 @@ fn further_queries<T: Symbol>(checker: &mut Checker, trial: &Trial<'_, T>) -> Ve
     let weights: Vec<(T, i64)> = weighed.zip(values).collect();
     checker.heaviest(trial, &weights)?;
     checker.heaviest_packing(trial, &weights)?;
+    // The references pay for their set-up in each row, so a long text gets long rows.
+    let cuts = [variant % 2, pattern.len() + 9, 0, text.len() / 9 + 3];
+    checker.matches_in_rows(&Trial { cuts: &cuts, ..*trial })?;
+    checker.best_in_rows(&Trial { cuts: &cuts, ..*trial }, &weights)?;
 
     let first_two = &pattern[..pattern.len().min(2)];
     let last = &pattern[pattern.len().saturating_sub(1)..];
@@ -98,10 +117,25 @@ fn further_queries<T: Symbol>(checker: &mut Checker, trial: &Trial<'_, T>) -> Ve
     };
     checker.windows(trial, &[(first_two, rules[0]), (last, rules[1])])?;
 
-    checker.cover(trial)?;
-    let reversed: Vec<T> = pattern.iter().rev().copied().collect();
     let start_of_text = &text[..text.len().min(3)];
     let end_of_text = &text[text.len().saturating_sub(5)..];
+    checker.degenerate(
+        trial,
+        &[(first_two, 1), (start_of_text, variant as u64 % 3), (end_of_text, 1)],
+    )?;
+
+    // A large unit makes the coarse sums round.
+    let unit = [1, (1 << 45) + 1][variant % 2];
+    let weighed = pattern.iter().take(4).chain(start_of_text).copied();
+    let masses = Vec::from_iter(weighed.zip([3, 5, 4, 11, 7, 2, 9].map(|mass| mass * unit)));
+    checker.mass(
+        trial,
+        &masses,
+        &[9 * unit..=10 * unit, 14 * unit..=14 * unit, 90 * unit..=91 * unit],
+    )?;
+
+    checker.cover(trial)?;
+    let reversed: Vec<T> = pattern.iter().rev().copied().collect();
     checker.many(trial, &[pattern, end_of_text, &reversed, first_two, start_of_text, last])
 }
 

@@ -16,7 +16,7 @@ use std::{
 
 use crate::audit::{Reply, Request};
 
-use super::{descendants::Descendants, protocol, text_report::shell_words};
+use super::{descendants::Descendants, protocol, shell::shell_words};
 
 /// Waits are counted in ticks, so that time spent suspended is not held against the program.
 const TICK: Duration = Duration::from_millis(20);
@@ -119,7 +119,9 @@ impl Process {
         if let Ok(unasked) = self.output.try_recv() {
             return too_many_lines(&unasked);
         }
-        let line = protocol::request_line(request.op(), request.text(), request.pattern()) + "\n";
+        let line =
+            protocol::request_line(request.op(), request.text(), request.pattern(), request.k())
+                + "\n";
         // If the program has closed its input or stopped reading, its reply will show it.
         let _ = self.requests.as_ref().map(|queue| queue.try_send(line));
         match self.read_line(request) {

@@ -4,9 +4,10 @@ use crate::audit::{Op, Reply};
 use serde_json::{Value, json};
 
 /// A request, without its line end.
-pub fn request_line(op: Op, text: &str, pattern: &str) -> String {
+pub fn request_line(op: Op, text: &str, pattern: &str, k: usize) -> String {
     let (text, pattern) = (json_string(text), json_string(pattern));
-    format!(r#"{{"op":"{op}","text":{text},"pattern":{pattern}}}"#)
+    let k = if op.takes_k() { format!(r#","k":{k}"#) } else { String::new() };
+    format!(r#"{{"op":"{op}","text":{text},"pattern":{pattern}{k}}}"#)
 }
 
 /// JSON lets these stand unescaped, but some line readers split at them and terminals obey them.
@@ -43,7 +44,10 @@ fn interpret(op: Op, reply: &Value) -> Result<Reply, String> {
     match op {
         Op::IsMatch => (reply["found"].as_bool().map(Reply::Found))
             .ok_or_else(|| lacks("found", "true or false")),
-        Op::Longest => Ok(Reply::Range(bound("start")?..bound("end")?)),
+        Op::Cover if reply["found"] == false => Ok(Reply::Found(false)),
+        Op::Longest | Op::LongestWithin | Op::Cover => {
+            Ok(Reply::Range(bound("start")?..bound("end")?))
+        }
         _ => (reply["starts"].as_array())
             .and_then(|starts| starts.iter().map(position).collect())
             .map(Reply::Starts)

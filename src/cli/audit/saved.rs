@@ -4,7 +4,7 @@ use std::{
     collections::HashSet,
     fs::{self, File, OpenOptions},
     hash::{BuildHasher, RandomState},
-    io::{self, BufWriter, Write},
+    io::{self, Write},
     path::{Path, PathBuf},
 };
 
@@ -26,6 +26,8 @@ struct Header {
 struct SavedCase {
     text: String,
     pattern: String,
+    #[serde(default)]
+    k: usize,
 }
 
 /// The cases to replay, of which there is at least one.
@@ -40,8 +42,7 @@ pub fn read(path: &Path) -> Result<Vec<Case>, String> {
 
 fn parse(path: &Path, content: &[u8]) -> Result<Vec<Case>, String> {
     let at = |line: usize, cause: String| format!("{}: line {line}: {cause}", path.display());
-    let content = content.strip_prefix("\u{feff}".as_bytes()).unwrap_or(content);
-    let numbered = (1..).zip(content.split(|&byte| byte == b'\n'));
+    let numbered = (1..).zip(without_mark(content).split(|&byte| byte == b'\n'));
     let mut lines = numbered.filter(|(_, line)| !line.trim_ascii().is_empty());
     let Some((number, first)) = lines.next() else {
         return Ok(Vec::new());
@@ -59,13 +60,26 @@ fn parse(path: &Path, content: &[u8]) -> Result<Vec<Case>, String> {
         }
     }
     let case = |(number, line)| match serde_json::from_slice::<SavedCase>(line) {
-        Ok(saved) => Ok(Case::new(saved.text, saved.pattern)),
+        Ok(saved) => Ok(Case::new(saved.text, saved.pattern).within(saved.k)),
         Err(error) => {
             let cause = error.to_string().replace(" at line 1 column", " at column");
             Err(at(number, format!("not a case: {cause}")))
         }
     };
     lines.map(case).collect()
+}
+
+fn without_mark(content: &[u8]) -> &[u8] {
+    content.strip_prefix("\u{feff}".as_bytes()).unwrap_or(content)
+}
+
+/// Adds a whole line or nothing, since half a line would make the file unreadable.
+fn append(file: &mut File, line: &str) -> io::Result<()> {
+    let length = file.metadata()?.len();
+    file.write_all(format!("{line}\n").as_bytes()).inspect_err(|_| {
+        // A pipe cannot be cut back, and the first error is the one to report.
+        let _ = file.set_len(length);
+    })
 }
 
 fn header_line() -> String {
@@ -76,7 +90,7 @@ fn header_line() -> String {
 pub struct CaseFile {
     path: PathBuf,
     /// The file, until a write fails.
-    writer: io::Result<BufWriter<File>>,
+    writer: io::Result<File>,
     hasher: RandomState,
     known: HashSet<u64>,
 }
@@ -90,15 +104,15 @@ impl CaseFile {
             false => Vec::new(),
         };
         let cases = parse(path, &content)?;
-        if content.trim_ascii().is_empty() {
-            writeln!(file, "{}", header_line()).map_err(named)?;
+        if without_mark(&content).trim_ascii().is_empty() {
+            append(&mut file, &header_line()).map_err(named)?;
         } else if !content.ends_with(b"\n") {
-            writeln!(file).map_err(named)?;
+            append(&mut file, "").map_err(named)?;
         }
         let hasher = RandomState::new();
         Ok(Self {
             path: path.into(),
-            writer: Ok(BufWriter::new(file)),
+            writer: Ok(file),
             known: cases.iter().map(|case| hasher.hash_one(case)).collect(),
             hasher,
         })
@@ -109,16 +123,15 @@ impl CaseFile {
         let Ok(writer) = &mut self.writer else { return };
         if self.known.insert(self.hasher.hash_one(&case)) {
             let (text, pattern) = (json_string(case.text()), json_string(case.pattern()));
-            // One write for each line, so that an interrupt leaves only whole lines.
-            let line = format!("{{\"text\":{text},\"pattern\":{pattern}}}\n");
-            if let Err(error) = writer.write_all(line.as_bytes()) {
+            let k = if case.k() > 0 { format!(r#","k":{}"#, case.k()) } else { String::new() };
+            let line = format!(r#"{{"text":{text},"pattern":{pattern}{k}}}"#);
+            if let Err(error) = append(writer, &line) {
                 self.writer = Err(error);
             }
         }
     }
 
     pub fn close(self) -> Result<(), String> {
-        (self.writer.and_then(|mut writer| writer.flush()))
-            .map_err(|error| format!("{}: {error}", self.path.display()))
+        self.writer.map(drop).map_err(|error| format!("{}: {error}", self.path.display()))
     }
 }

@@ -2,15 +2,16 @@
 
 use std::{
     collections::BTreeMap,
-    ffi::{OsStr, OsString},
     io::{self, Write},
 };
 
 use crate::audit::{Counterexample, FamilyReport, Op, Reply};
 use anstyle::{AnsiColor, Style};
-use clap::ValueEnum;
 
-use super::{Outcome, SymbolsArg, own, protocol};
+use super::{
+    Outcome, own, protocol,
+    shell::{shell_word, shell_words},
+};
 use crate::audit::crosscheck::Checker;
 
 const GOOD: Style = AnsiColor::Green.on_default().bold();
@@ -36,7 +37,7 @@ pub fn write(out: &mut impl Write, outcome: &Outcome<'_>) -> io::Result<()> {
     writeln!(out, "{GOOD}PASSED{GOOD:#} {cases} cases of {ops} in {seconds:.1} s")
 }
 
-fn list(ops: &[Op]) -> String {
+pub fn list(ops: &[Op]) -> String {
     Vec::from_iter(ops.iter().map(Op::to_string)).join(", ")
 }
 
@@ -101,55 +102,20 @@ fn write_fault(
     if *fault.actual() == Reply::TimedOut && outcome.report.cases() == 1 {
         writeln!(out, "Does it end each reply with a line feed, and flush it?")?;
         writeln!(out, "If it is slow to start, raise --timeout.")?;
-    } else if fault.case().text().is_empty() || fault.case().pattern().is_empty() {
-        writeln!(out, "If empty texts and patterns are out of its scope, pass --no-empty.")?;
     }
-    let request = protocol::request_line(fault.op(), fault.case().text(), fault.case().pattern());
+    if let Some(scope) = outcome.report.passes_with() {
+        writeln!(out, "It {scope} ({} cases).", scope.cases())?;
+        writeln!(out, "If that is its scope, pass {}.", scope.options().join(" "))?;
+    }
+    let case = fault.case();
+    let request = protocol::request_line(fault.op(), case.text(), case.pattern(), case.k());
     if !args.command.is_empty() && outcome.fails_alone && request.len() <= LONGEST_TO_PASTE {
         let (request, command) = (shell_word(request.as_ref()), shell_words(&args.command));
         writeln!(out, "Ask it again:\n  printf '%s\\n' {request} | {command}")?;
     }
-    writeln!(out, "Replay:\n  {}", replay_command(outcome))?;
+    writeln!(out, "Replay:\n  {}", outcome.replay_command())?;
     if args.save.is_none() {
         writeln!(out, "To keep the case for --replay, add --save FILE.")?;
     }
     Ok(())
-}
-
-/// The command that shows the fault again.
-pub fn replay_command(outcome: &Outcome<'_>) -> String {
-    let args = outcome.args;
-    let saved = args.save.as_ref().filter(|_| outcome.fails_alone);
-    let mut line = match saved.or(args.replay.as_ref()) {
-        Some(file) => format!("parikh audit --replay {}", shell_word(file.as_os_str())),
-        None => format!("parikh audit --seed {} --cases {}", args.seed, outcome.report.cases()),
-    };
-    if args.symbols != SymbolsArg::Unicode
-        && let Some(symbols) = args.symbols.to_possible_value()
-    {
-        line += &format!(" --symbols {}", symbols.get_name());
-    }
-    if args.no_empty {
-        line += " --no-empty";
-    }
-    if let Some(timeout) = args.timeout {
-        line += &format!(" --timeout {}", timeout.as_secs_f64());
-    }
-    if !args.command.is_empty() {
-        line += &format!(" -- {}", shell_words(&args.command));
-    }
-    line
-}
-
-pub fn shell_words(words: &[OsString]) -> String {
-    Vec::from_iter(words.iter().map(|word| shell_word(word))).join(" ")
-}
-
-fn shell_word(word: &OsStr) -> String {
-    let word = word.to_string_lossy();
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_./:,+@".contains(c);
-    if !word.is_empty() && word.chars().all(is_plain) {
-        return word.into_owned();
-    }
-    format!("'{}'", word.replace('\'', r"'\''"))
 }

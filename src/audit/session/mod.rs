@@ -1,22 +1,24 @@
-//! One run of an audit: asks, judges, and on a fault shrinks.
+//! One run of an audit: asks, judges, and on a fault shrinks it and tries narrower scopes.
+
+mod shrinking;
 
 use alloc::{boxed::Box, format, string::String, vec::Vec};
-use core::{any::Any, mem::discriminant, panic::AssertUnwindSafe, time::Duration};
+use core::{any::Any, panic::AssertUnwindSafe, time::Duration};
 use std::{panic::catch_unwind, time::Instant};
 
 use super::{
-    Audit, Limit,
+    Audit, Limit, Scope,
     case::{Case, Chars, Op, Reply, Request},
     families::{FAMILIES, Family, schedule},
     judge::{expected, judge},
     pace::{LAST_NEEDED_SCALE, Pace},
     report::{Counterexample, FamilyReport, Report},
-    shrink::Shrinker,
 };
 
-const SHRINKING_TIME: Duration = Duration::from_secs(30);
-/// A counterexample larger than this sends the shrinker looking for a better start.
-const SMALL_ENOUGH: usize = 12;
+/// What shrinking and the narrower scopes may take together, beyond the audit's own limit.
+const EXTRA_TIME: Duration = Duration::from_secs(30);
+/// Enough to reach every family.
+const LEAST_CASES_IN_SCOPE: u64 = 650;
 
 pub(super) struct Session<'a> {
     audit: &'a Audit,
@@ -30,10 +32,12 @@ pub(super) struct Session<'a> {
     /// Whether the last request timed out, so that a program must start again for the next.
     is_cold: bool,
     started: Instant,
+    /// When to draw no more cases, counted from the start.
+    time_limit: Option<Duration>,
 }
 
 #[derive(Clone)]
-struct Fault {
+struct Failure {
     op: Op,
     case: Chars,
     actual: Reply,
@@ -47,41 +51,93 @@ impl<'a> Session<'a> {
         Self {
             audit,
             subject,
-            ops: Op::ALL.into(),
+            ops: audit.ops.clone(),
             offered: Vec::new(),
             harmless: None,
             is_cold: false,
             started: Instant::now(),
+            time_limit: match audit.limit {
+                Limit::Time(time) => Some(time),
+                Limit::Cases(_) => None,
+            },
         }
     }
 
     pub fn generate(mut self) -> Report {
+        let (tallies, found) = self.draw_cases();
+        let deadline = Instant::now() + EXTRA_TIME;
+        let first_failed = found.as_ref().map(|(failure, _)| failure.case.clone());
+        let mut report = self.report(tallies, found);
+        if let Some((first, shrunk)) = first_failed.zip(report.counterexample()) {
+            report.passes_with = self.find_scope([first, shrunk.case().into()].into(), deadline);
+        }
+        report
+    }
+
+    /// Asks about generated cases, until the limit or the first failure and its family's name.
+    fn draw_cases(&mut self) -> (Vec<FamilyReport>, Option<(Failure, &'static str)>) {
+        let audit = self.audit;
         let mut tallies: Vec<_> = FAMILIES.iter().map(|f| FamilyReport::new(f.name)).collect();
-        let mut found = None;
-        for (drawn, (place, index)) in (0..).zip(schedule(self.audit.symbols)) {
-            let is_done = match self.audit.limit {
-                Limit::Cases(cases) => drawn >= cases,
-                Limit::Time(_) => drawn > 0 && self.is_out_of_time(),
-            };
-            if is_done || self.ops.is_empty() {
-                break;
-            }
+        let (mut cases, mut drawn, mut found) = (schedule(audit), 0, None);
+        while found.is_none()
+            && !self.ops.is_empty()
+            && !matches!(audit.limit, Limit::Cases(most) if drawn >= most)
+            && (drawn == 0 || !self.is_out_of_time())
+            && let Some((place, index)) = cases.next()
+        {
             let family = &FAMILIES[place];
-            if let Err(fault) = self.climb(family, index, &mut tallies[place]) {
-                found = Some((*fault, family.name));
-                break;
+            let outcome = self.climb(family, index, &mut tallies[place]);
+            found = outcome.err().map(|failure| (*failure, family.name));
+            drawn += 1;
+        }
+        let wanted = tallies.into_iter().zip(&FAMILIES).filter(|(_, f)| f.is_wanted(audit));
+        let tallies = wanted.map(|(mut tally, family)| {
+            tally.applies = family.needs <= audit.symbols;
+            tally
+        });
+        (tallies.collect(), found)
+    }
+
+    /// The first narrower scope that passes. One that holds a case known to fail is not tried.
+    fn find_scope(&mut self, mut failed: Vec<Chars>, deadline: Instant) -> Option<Scope> {
+        let mut scopes = Scope::narrower_than(self.audit);
+        // What is left of the audit's own time, but at least half of it.
+        let mut share =
+            self.time_limit.map(|time| time.saturating_sub(self.started.elapsed()).max(time / 2));
+        loop {
+            scopes.retain(|scope| !failed.iter().any(|case| scope.holds(case)));
+            let scope = scopes.first()?;
+            let left = deadline.checked_duration_since(Instant::now())?;
+            let mut narrower = (self.audit.clone().ops(self.ops.clone()))
+                .symbols(scope.symbols())
+                .allow_empty(scope.allow_empty())
+                .timeout(self.audit.timeout.min(left / 2));
+            if let Limit::Cases(cases) = narrower.limit {
+                narrower = narrower.cases(cases.max(LEAST_CASES_IN_SCOPE));
+            }
+            let mut session = Session::new(&narrower, self.subject);
+            session.offered.clone_from(&self.offered);
+            // A scope that fails late must leave time for the next, and for one last reply.
+            let turn = share.map(|time| if scopes.len() > 1 { time * 2 / 3 } else { time });
+            session.time_limit = Some(turn.unwrap_or(left).min(left / 2));
+            let (tallies, found) = session.draw_cases();
+            share = share.map(|time| time.saturating_sub(session.started.elapsed()));
+            let mut scope = scopes.remove(0);
+            match found {
+                Some((failure, _)) => failed.push(failure.case),
+                None => {
+                    scope.cases = tallies.iter().map(FamilyReport::cases).sum();
+                    scope.explain(self.audit, &failed);
+                    return Some(scope);
+                }
             }
         }
-        for (tally, family) in tallies.iter_mut().zip(&FAMILIES) {
-            tally.applies = family.needs <= self.audit.symbols;
-        }
-        self.report(tallies, found)
     }
 
     pub fn replay(mut self, mut cases: impl Iterator<Item = Case>) -> Report {
         const NAME: &str = "replayed";
         let mut tally = FamilyReport::new(NAME);
-        let outcome: Result<(), Box<Fault>> = cases.try_for_each(|case| {
+        let outcome: Result<(), Box<Failure>> = cases.try_for_each(|case| {
             let chars = Chars::from(&case);
             tally.cases += 1;
             tally.largest = tally.largest.max(chars.size());
@@ -92,7 +148,7 @@ impl<'a> Session<'a> {
     }
 
     fn is_out_of_time(&self) -> bool {
-        matches!(self.audit.limit, Limit::Time(time) if self.started.elapsed() >= time)
+        self.time_limit.is_some_and(|time| self.started.elapsed() >= time)
     }
 
     /// Asks about one case at each of its family's scales, for each op that keeps up.
@@ -101,7 +157,7 @@ impl<'a> Session<'a> {
         family: &Family,
         index: usize,
         tally: &mut FamilyReport,
-    ) -> Result<(), Box<Fault>> {
+    ) -> Result<(), Box<Failure>> {
         let timeout = self.audit.timeout;
         let mut climbers: Vec<(Op, Pace)> =
             self.ops.iter().map(|&op| (op, Pace::default())).collect();
@@ -120,7 +176,7 @@ impl<'a> Session<'a> {
                 let forecast = pace.forecast();
                 let mut time_reply = || {
                     (self.ask(op, &chars, &case, timeout))
-                        .map_err(|fault| Box::new(Fault { forecast, ..*fault }))
+                        .map_err(|fault| Box::new(Failure { forecast, ..*fault }))
                 };
                 let mut took = time_reply()?;
                 // The wait may be the machine's doing, so it gets a second timing.
@@ -145,8 +201,10 @@ impl<'a> Session<'a> {
         chars: &Chars,
         case: &Case,
         timeout: Duration,
-    ) -> Result<Duration, Box<Fault>> {
+    ) -> Result<Duration, Box<Failure>> {
         let request = Request { op, case, timeout };
+        let without_k = (request.k() != chars.k).then(|| Chars { k: 0, ..chars.clone() });
+        let chars = without_k.as_ref().unwrap_or(chars);
         let asked = Instant::now();
         let actual = catch_unwind(AssertUnwindSafe(|| (self.subject)(&request)))
             .unwrap_or_else(|panic| Reply::Failed(describe_panic(&*panic)));
@@ -170,86 +228,14 @@ impl<'a> Session<'a> {
             self.harmless.get_or_insert_with(|| (op, case.clone()));
         }
         verdict.map(|()| took).map_err(|problem| {
-            Box::new(Fault { op, case: chars.clone(), actual, problem, forecast: Duration::ZERO })
+            Box::new(Failure { op, case: chars.clone(), actual, problem, forecast: Duration::ZERO })
         })
     }
 
-    /// The fault that `case` shows, if it is of the same kind as `like`.
-    fn retry(&mut self, like: &Fault, case: &Chars, timeout: Duration) -> Option<Fault> {
-        if self.is_cold
-            && let Some((op, harmless)) = self.harmless.clone()
-        {
-            // Only so that a slow start is not taken for a hang: the reply does not matter.
-            let patience = self.audit.timeout.min(SHRINKING_TIME / 6);
-            let _ = self.ask(op, &Chars::from(&harmless), &harmless, patience);
-        }
-        let fault = self.ask(like.op, case, &case.to_case(), timeout).err()?;
-        (discriminant(&fault.actual) == discriminant(&like.actual)).then_some(*fault)
-    }
-
-    fn shrink(&mut self, original: Fault) -> Fault {
-        let timeout = self.audit.timeout;
-        if original.actual != Reply::TimedOut {
-            let patience = timeout.min(SHRINKING_TIME / 6);
-            return self.shrink_until(original, patience, SHRINKING_TIME - patience);
-        }
-        // Waiting out the whole timeout at each step would take too long. Only the last step does,
-        // and if it gets a reply, the short waits were too short.
-        let last_wait = timeout.min(SHRINKING_TIME / 2);
-        let deadline = Instant::now() + SHRINKING_TIME - last_wait;
-        let mut patience = Duration::from_millis(150) + 2 * original.forecast;
-        while let Some(time) = deadline.checked_duration_since(Instant::now()) {
-            let shrunk = self.shrink_until(original.clone(), patience.min(last_wait), time);
-            if shrunk.case == original.case {
-                break;
-            }
-            if let Some(confirmed) = self.retry(&original, &shrunk.case, last_wait) {
-                return confirmed;
-            }
-            patience *= 3;
-        }
-        original
-    }
-
-    fn shrink_until(&mut self, mut best: Fault, patience: Duration, time: Duration) -> Fault {
-        const FRESH_STARTS: usize = 6000;
-        let started = Instant::now();
-        let audit = self.audit;
-        best = self.descend(best, patience, started + time * 3 / 4);
-        // No edit leads from a large collision to a small one, but a small case may show it too.
-        let mut fresh = (schedule(audit.symbols).filter(|&(place, _)| FAMILIES[place].is_small()))
-            .take(FRESH_STARTS)
-            .map(|(place, index)| FAMILIES[place].case(audit, index, 0));
-        while best.case.size() > SMALL_ENOUGH && started.elapsed() < time {
-            let Some(case) = fresh.next() else { break };
-            if let Some(fault) = self.retry(&best, &case, patience) {
-                let shrunk = self.descend(fault, patience, started + time);
-                if shrunk.case.size() < best.case.size() {
-                    best = shrunk;
-                }
-            }
-        }
-        best
-    }
-
-    fn descend(&mut self, mut best: Fault, patience: Duration, deadline: Instant) -> Fault {
-        let mut shrinker = Shrinker::new(best.case.clone(), self.audit.allow_empty);
-        while Instant::now() < deadline
-            && let Some(case) = shrinker.propose()
-        {
-            if let Some(fault) = self.retry(&best, &case, patience) {
-                shrinker.accept(case);
-                best = fault;
-            }
-        }
-        debug_assert_eq!(shrinker.best(), &best.case);
-        best
-    }
-
     fn report(
-        mut self,
+        &mut self,
         families: Vec<FamilyReport>,
-        found: Option<(Fault, &'static str)>,
+        found: Option<(Failure, &'static str)>,
     ) -> Report {
         let counterexample = found.map(|(original, family)| {
             let fault = self.shrink(original);
@@ -263,10 +249,12 @@ impl<'a> Session<'a> {
             }
         });
         Report {
-            unsupported: (Op::ALL.into_iter().filter(|op| !self.ops.contains(op))).collect(),
-            ops: self.offered,
+            unsupported: (self.audit.ops.iter().copied().filter(|op| !self.ops.contains(op)))
+                .collect(),
+            ops: self.offered.clone(),
             families,
             counterexample,
+            passes_with: None,
         }
     }
 }
