@@ -131,6 +131,26 @@ impl Backend {
     }
 }
 
+/// Evaluates `$body`, an `Option`, with the back end's instructions enabled and `$simd` bound to
+/// its token. On the scalar back end it gives `None`.
+macro_rules! with_vectors {
+    ($backend:expr, |$simd:ident| $body:expr) => {
+        match $backend.0 {
+            $crate::backend::Isa::Scalar => None,
+            #[cfg(target_arch = "x86_64")]
+            $crate::backend::Isa::Avx2($simd) => $crate::backend::with_vectors!(@ $simd, $body),
+            #[cfg(target_arch = "x86_64")]
+            $crate::backend::Isa::Avx512($simd) => $crate::backend::with_vectors!(@ $simd, $body),
+            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
+            $crate::backend::Isa::Neon($simd) => $crate::backend::with_vectors!(@ $simd, $body),
+        }
+    };
+    (@ $simd:ident, $body:expr) => {
+        fearless_simd::Simd::vectorize($simd, #[inline(always)] || $body)
+    };
+}
+pub(crate) use with_vectors;
+
 impl Default for Backend {
     fn default() -> Self {
         Self::best()

@@ -9,7 +9,7 @@ pub(crate) const WORD: usize = u64::BITS as usize;
 
 /// A word whose bits from `first` on are set.
 #[inline(always)]
-fn bits_from(first: usize) -> u64 {
+pub(crate) fn bits_from(first: usize) -> u64 {
     if first < WORD { u64::MAX << first } else { 0 }
 }
 
@@ -46,12 +46,14 @@ pub(super) fn starts((base, mut word): (usize, u64)) -> impl ExactSizeIterator<I
 }
 
 /// The set bits in `range`, ascending.
+#[allow(dead_code)]
 #[inline(always)]
 pub(crate) fn ones(bits: &[u64], range: Range<usize>) -> impl Iterator<Item = usize> {
     words(bits, range).filter(|&(_, word)| word != 0).flat_map(starts)
 }
 
 /// How many bits in `range` are set.
+#[allow(dead_code)]
 #[inline(always)]
 pub(crate) fn count(bits: &[u64], range: Range<usize>) -> usize {
     words(bits, range).map(|(_, word)| word.count_ones() as usize).sum()

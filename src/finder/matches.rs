@@ -68,7 +68,7 @@ impl<'a, T: Eq + Hash + Clone> Matches<'a, T> {
 
     /// The next word of matches, with its base. This is no use after `next`, or in a packing.
     #[inline]
-    pub(super) fn next_word(&mut self) -> Option<(usize, u64)> {
+    pub(crate) fn next_word(&mut self) -> Option<(usize, u64)> {
         let query = self.finder.query();
         self.search(|cursor, codes, origin| {
             cursor.next_word(query, codes).map(|(base, word)| (origin + base, word))

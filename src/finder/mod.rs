@@ -3,6 +3,7 @@
 mod alphabet;
 pub(crate) mod bits;
 mod coded;
+pub(crate) mod lengths;
 mod matches;
 #[cfg(feature = "parallel")]
 mod parallel;
@@ -11,7 +12,9 @@ mod read;
 mod recent;
 mod regions;
 mod rows;
+mod short;
 mod stream;
+mod string;
 mod table;
 pub(crate) mod tally;
 
@@ -25,6 +28,7 @@ pub use matches::Matches;
 pub use regions::Regions;
 pub use rows::{Offset, OffsetError, RowLists, Rows};
 pub use stream::{LongestStream, MatchStream};
+pub use string::{StrFinder, StrMatches};
 
 pub(crate) use alphabet::{Alphabet, as_bytes};
 pub(crate) use coded::{Code, Coded, PIECE, with_codes};
@@ -54,6 +58,8 @@ pub struct Finder<T = u8> {
 struct Compiled<T> {
     alphabet: Alphabet<T>,
     rule: Rule,
+    /// For short texts: the pattern's counts, capped, if it has one and its codes are bytes.
+    small_supply: Option<[i8; 256]>,
 }
 
 impl Finder {
@@ -94,7 +100,7 @@ impl<T: Eq + Hash + Clone> Finder<T> {
     pub fn from_symbols(pattern: &[T]) -> Self {
         let alphabet = Alphabet::new(pattern);
         let counts = alphabet.counts(pattern.iter().map(|symbol| (symbol, 1)));
-        Self::compile(alphabet, Rule::from_counts(&counts))
+        Self::of_pattern(alphabet, &counts)
     }
 
     /// A finder for a pattern with these counts, which is never built. A symbol that is given
@@ -108,7 +114,7 @@ impl<T: Eq + Hash + Clone> Finder<T> {
         let given: Vec<(T, u64)> = counts.into_iter().filter(|&(_, count)| count > 0).collect();
         let alphabet = Alphabet::new(given.iter().map(|(symbol, _)| symbol));
         let counts = alphabet.counts(given.iter().map(|(symbol, count)| (symbol, *count)));
-        Self::compile(alphabet, Rule::from_counts(&counts))
+        Self::of_pattern(alphabet, &counts)
     }
 
     /// A finder of the windows of `width` in which each class has a count in its range.
@@ -130,11 +136,17 @@ impl<T: Eq + Hash + Clone> Finder<T> {
             }
         }
         let rule = Rule::from_classes(width, alphabet.code_count(), &coded);
-        Self::compile(alphabet, rule)
+        Self::of(Compiled { alphabet, rule, small_supply: None })
     }
 
-    fn compile(alphabet: Alphabet<T>, rule: Rule) -> Self {
-        Self { compiled: Arc::new(Compiled { alphabet, rule }), k: 0, backend: Backend::best() }
+    fn of_pattern(alphabet: Alphabet<T>, counts: &[u64]) -> Self {
+        let capped = |counts: &[u64; 256]| counts.map(|count| count.try_into().unwrap_or(i8::MAX));
+        let small_supply = counts.as_array().map(capped);
+        Self::of(Compiled { alphabet, rule: Rule::from_counts(counts), small_supply })
+    }
+
+    fn of(compiled: Compiled<T>) -> Self {
+        Self { compiled: Arc::new(compiled), k: 0, backend: Backend::best() }
     }
 
     /// The same finder on this back end.
@@ -209,7 +221,10 @@ impl<T: Eq + Hash + Clone> Finder<T> {
     /// assert_eq!(parikh::Finder::new("aab").find(b"xabaa"), Some(1));
     /// ```
     pub fn find(&self, text: &[T]) -> Option<usize> {
-        self.find_iter(text).next()
+        match self.short_matches(text) {
+            Some(word) => (word != 0).then(|| word.trailing_zeros() as usize),
+            None => self.find_iter(text).next(),
+        }
     }
 
     /// The start of every match, ascending. An empty pattern matches at all of `0..=n`.
@@ -228,6 +243,9 @@ impl<T: Eq + Hash + Clone> Finder<T> {
     /// assert_eq!(parikh::Finder::new("aab").find_all(b"xabaa"), [1, 2]);
     /// ```
     pub fn find_all(&self, text: &[T]) -> Vec<usize> {
+        if let Some(word) = self.short_matches(text) {
+            return bits::starts((0, word)).collect();
+        }
         let (mut matches, mut starts) = (self.find_iter(text), Vec::new());
         while let Some(word) = matches.next_word() {
             starts.extend(bits::starts(word));
@@ -257,7 +275,10 @@ impl<T: Eq + Hash + Clone> Finder<T> {
     /// assert_eq!(parikh::Finder::new("aab").count(b"xabaa"), 2);
     /// ```
     pub fn count(&self, text: &[T]) -> usize {
-        self.find_iter(text).count()
+        match self.short_matches(text) {
+            Some(word) => word.count_ones() as usize,
+            None => self.find_iter(text).count(),
+        }
     }
 
     /// The starts of a largest set of disjoint matches: each is the first that starts at or after
@@ -278,7 +299,7 @@ impl<T: Eq + Hash + Clone> Finder<T> {
     /// assert_eq!(parikh::Finder::new("aabbc").longest_feasible(b"abacbbadc"), 0..5);
     /// ```
     pub fn longest_feasible(&self, text: &[T]) -> Range<usize> {
-        self.longest_beyond(text, 0)
+        self.short_longest(text).unwrap_or_else(|| self.longest_beyond(text, 0))
     }
 
     /// As `longest_feasible`, but `0..0` unless it is longer than `len`.

@@ -15,5 +15,7 @@ mod merge;
 mod packer;
 mod rows;
 mod standalone;
+mod strings;
+mod traits;
 mod weighted;
 mod windows;

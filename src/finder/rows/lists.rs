@@ -13,22 +13,10 @@ use alloc::vec::Vec;
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct RowLists<V> {
     pub(super) values: Vec<V>,
-    offsets: Vec<usize>,
+    pub(super) offsets: Vec<usize>,
 }
 
 impl<V> RowLists<V> {
-    pub(super) fn with_capacity(rows: usize) -> Self {
-        let mut offsets = Vec::with_capacity(rows + 1);
-        offsets.push(0);
-        Self { values: Vec::new(), offsets }
-    }
-
-    /// Makes a row's list of the values that were added since the last one.
-    #[inline]
-    pub(super) fn end_row(&mut self) {
-        self.offsets.push(self.values.len());
-    }
-
     /// How many rows there are.
     pub fn len(&self) -> usize {
         self.offsets.len() - 1

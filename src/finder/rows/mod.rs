@@ -1,6 +1,7 @@
 //! Many texts in one buffer, and one answer for each.
 
 mod lists;
+mod longest;
 mod offsets;
 mod search;
 

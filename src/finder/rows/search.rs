@@ -1,64 +1,98 @@
 //! The matches in each row. A group of rows is searched as one text, and each row then reads the
 //! bits of the windows that lie inside it.
 
-use alloc::vec::Vec;
+use alloc::{vec, vec::Vec};
 use core::{hash::Hash, ops::Range};
 
 use super::{RowLists, Rows};
 use crate::finder::{Finder, bits};
-use crate::kernel::{Codes, Longest, threshold};
+use crate::kernel::threshold;
 
 /// Enough that starting a search costs little, and few enough that their bits stay in cache.
 const GROUP_SYMBOLS: usize = threshold(1 << 17, 300);
 
+/// The matches in one row, as a part of its group's bits.
+struct RowBits<'a> {
+    bits: &'a [u64],
+    /// The starts of the windows that lie inside the row.
+    starts: Range<usize>,
+    count: usize,
+}
+
+impl RowBits<'_> {
+    #[inline(always)]
+    fn words(&self) -> impl Iterator<Item = (usize, u64)> {
+        bits::words(self.bits, self.starts.clone())
+    }
+
+    /// The starts that one of its words holds, from the row's start.
+    #[inline(always)]
+    fn starts_in(&self, (base, word): (usize, u64)) -> impl Iterator<Item = usize> + use<> {
+        bits::starts((base.wrapping_sub(self.starts.start), word))
+    }
+}
+
 /// One call for many texts. Positions count from the start of their row.
 impl<T: Eq + Hash + Clone> Finder<T> {
-    /// Gives `visit` the matches of each row's group, and the starts of the row's own windows.
+    /// `answers`, followed by each row's `answer`.
     #[inline]
-    fn for_each_row(&self, rows: Rows<'_, T>, mut visit: impl FnMut(&[u64], Range<usize>)) {
-        let (width, mut matches, mut bits) = (self.width(), self.find_iter(&[]), Vec::new());
+    fn answer_rows<A: Clone + Default>(
+        &self,
+        rows: Rows<'_, T>,
+        mut answers: Vec<A>,
+        mut answer: impl FnMut(RowBits<'_>) -> A,
+    ) -> Vec<A> {
+        let (width, mut matches) = (self.width(), self.find_iter(&[]));
+        let (mut bits, mut ranks) = (Vec::new(), Vec::new());
+        answers.reserve_exact(rows.len());
         rows.for_each_group(GROUP_SYMBOLS, |text, rows| {
             matches.restart(text);
-            // An empty pattern matches at the text's end too.
-            matches.drain_to_bits(text.len() + 1, &mut bits);
+            // An empty pattern matches at the text's end too, and the last range ends after that.
+            matches.drain_to_bits(text.len() + 2, &mut bits);
+            ranks.resize(bits.len(), 0);
+            let done = answers.len();
+            answers.resize(done + rows.len(), A::default());
+            let (bits, ranks, slots) = (&bits[..], &mut ranks[..], &mut answers[done..]);
             self.backend.run(
                 #[inline(always)]
                 || {
-                    for row in rows {
-                        visit(&bits, row.start..(row.end + 1).saturating_sub(width).max(row.start));
+                    // With the matches before each word, a row's count takes no loop or branch.
+                    let mut total = 0;
+                    for (rank, word) in ranks.iter_mut().zip(bits) {
+                        *rank = total;
+                        total += word.count_ones() as usize;
+                    }
+                    for (slot, row) in slots.iter_mut().zip(rows) {
+                        let end = (row.end + 1).saturating_sub(width).max(row.start);
+                        let count = rank(bits, ranks, end) - rank(bits, ranks, row.start);
+                        *slot = answer(RowBits { bits, starts: row.start..end, count });
                     }
                 },
             );
         });
-    }
-
-    #[inline]
-    fn map_rows<A>(&self, rows: Rows<'_, T>, answer: impl Fn(&[u64], Range<usize>) -> A) -> Vec<A> {
-        let mut answers = Vec::with_capacity(rows.len());
-        self.for_each_row(
-            rows,
-            #[inline(always)]
-            |bits, starts| answers.push(answer(bits, starts)),
-        );
         answers
     }
 
+    /// `list` adds the values of a row that has a match.
     #[inline]
     fn list_rows<V>(
         &self,
         rows: Rows<'_, T>,
-        list: impl Fn(&[u64], Range<usize>, &mut Vec<V>),
+        list: impl Fn(RowBits<'_>, &mut Vec<V>),
     ) -> RowLists<V> {
-        let mut lists = RowLists::with_capacity(rows.len());
-        self.for_each_row(
+        let mut values = Vec::new();
+        let offsets = self.answer_rows(
             rows,
+            vec![0],
             #[inline(always)]
-            |bits, starts| {
-                list(bits, starts, &mut lists.values);
-                lists.end_row();
+            |row| {
+                if row.count > 0 {
+                    list(row, &mut values);
+                }
+                values.len()
             },
         );
-        lists
+        RowLists { values, offsets }
     }
 
     /// [`count`](Self::count) for each row.
@@ -68,7 +102,7 @@ impl<T: Eq + Hash + Clone> Finder<T> {
     /// assert_eq!(parikh::Finder::new("ab").count_rows(rows), [2, 0]);
     /// ```
     pub fn count_rows(&self, rows: Rows<'_, T>) -> Vec<usize> {
-        self.map_rows(rows, bits::count)
+        self.answer_rows(rows, Vec::new(), |row| row.count)
     }
 
     /// [`is_match`](Self::is_match) for each row.
@@ -78,7 +112,7 @@ impl<T: Eq + Hash + Clone> Finder<T> {
     /// assert_eq!(parikh::Finder::new("ab").is_match_rows(rows), [true, false]);
     /// ```
     pub fn is_match_rows(&self, rows: Rows<'_, T>) -> Vec<bool> {
-        self.map_rows(rows, |bits, starts| bits::count(bits, starts) > 0)
+        self.answer_rows(rows, Vec::new(), |row| row.count > 0)
     }
 
     /// [`find`](Self::find) for each row.
@@ -88,8 +122,9 @@ impl<T: Eq + Hash + Clone> Finder<T> {
     /// assert_eq!(parikh::Finder::new("ab").find_rows(rows), [None, Some(1)]);
     /// ```
     pub fn find_rows(&self, rows: Rows<'_, T>) -> Vec<Option<usize>> {
-        self.map_rows(rows, |bits, starts| {
-            bits::ones(bits, starts.clone()).next().map(|start| start - starts.start)
+        self.answer_rows(rows, Vec::new(), |row| {
+            let first = || row.words().find(|&(_, word)| word != 0);
+            row.starts_in((row.count > 0).then(first)??).next()
         })
     }
 
@@ -100,10 +135,8 @@ impl<T: Eq + Hash + Clone> Finder<T> {
     /// assert_eq!(parikh::Finder::new("ab").find_all_rows(rows).get(1).unwrap(), [1, 2]);
     /// ```
     pub fn find_all_rows(&self, rows: Rows<'_, T>) -> RowLists<usize> {
-        self.list_rows(rows, |bits, starts, list| {
-            for word in bits::words(bits, starts.clone()).filter(|&(_, word)| word != 0) {
-                list.extend(bits::starts(word).map(|start| start - starts.start));
-            }
+        self.list_rows(rows, |row, list| {
+            row.words().for_each(|word| list.extend(row.starts_in(word)));
         })
     }
 
@@ -114,11 +147,11 @@ impl<T: Eq + Hash + Clone> Finder<T> {
     /// assert_eq!(parikh::Finder::new("ab").pack_rows(rows).get(1).unwrap(), [0, 2]);
     /// ```
     pub fn pack_rows(&self, rows: Rows<'_, T>) -> RowLists<usize> {
-        self.list_rows(rows, |bits, starts, list| {
+        self.list_rows(rows, |row, list| {
             let mut free_from = 0;
-            for (base, word) in bits::words(bits, starts.clone()).filter(|&(_, word)| word != 0) {
+            for (base, word) in row.words() {
                 let chosen = bits::pack_word(base, word, self.width(), &mut free_from);
-                list.extend(bits::starts((base, chosen)).map(|start| start - starts.start));
+                list.extend(row.starts_in((base, chosen)));
             }
         })
     }
@@ -130,30 +163,16 @@ impl<T: Eq + Hash + Clone> Finder<T> {
     /// assert_eq!(parikh::Finder::new("ab").regions_rows(rows).get(1).unwrap(), [0..3, 4..6]);
     /// ```
     pub fn regions_rows(&self, rows: Rows<'_, T>) -> RowLists<Range<usize>> {
-        self.list_rows(rows, |bits, starts, list| {
-            let regions = bits::join(bits::words(bits, starts.clone()), self.width());
-            list.extend(regions.map(|found| found.start - starts.start..found.end - starts.start));
+        self.list_rows(rows, |row, list| {
+            let (regions, origin) = (bits::join(row.words(), self.width()), row.starts.start);
+            list.extend(regions.map(|region| region.start - origin..region.end - origin));
         })
     }
+}
 
-    /// [`longest_feasible`](Self::longest_feasible) for each row.
-    ///
-    /// ```
-    /// let rows = parikh::Rows::new(b"aabxc", &[0, 3, 5]).unwrap();
-    /// assert_eq!(parikh::Finder::new("abc").longest_feasible_rows(rows), [1..3, 1..2]);
-    /// ```
-    pub fn longest_feasible_rows(&self, rows: Rows<'_, T>) -> Vec<Range<usize>> {
-        let mut search = Longest::beyond(0);
-        let alone = |row: &[T]| self.longest_feasible(row);
-        rows.map_groups(&self.compiled.alphabet, alone, |codes, rows, answers| {
-            answers.extend(rows.iter().map(|row| {
-                search.reset();
-                let row = match codes {
-                    Codes::Bytes(codes) => Codes::Bytes(&codes[row.clone()]),
-                    Codes::Wide(codes) => Codes::Wide(&codes[row.clone()]),
-                };
-                search.advance(self.query(), row).unwrap_or(0..0)
-            }));
-        })
-    }
+/// How many bits are set before `position`, given how many are before each word.
+#[inline(always)]
+fn rank(bits: &[u64], ranks: &[usize], position: usize) -> usize {
+    let (index, below) = (position / bits::WORD, (1 << (position % bits::WORD)) - 1);
+    ranks[index] + (bits[index] & below).count_ones() as usize
 }

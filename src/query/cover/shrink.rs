@@ -54,6 +54,7 @@ impl<'a> Shrinking<'a> {
         self.below = usize::MAX;
         self.restart(0);
         self.read(codes);
+        self.assert_missing(codes);
         self.best.take()
     }
 
@@ -64,9 +65,6 @@ impl<'a> Shrinking<'a> {
             if self.slide(codes) {
                 self.shrink(codes);
             }
-        }
-        if cfg!(debug_assertions) {
-            self.assert_missing(codes);
         }
     }
 
@@ -124,7 +122,12 @@ impl<'a> Shrinking<'a> {
         self.spare[code] += 1;
     }
 
-    fn assert_missing<C: Code>(&self, codes: &[C]) {
+    /// In a debug build, counts the window again.
+    #[inline]
+    pub(super) fn assert_missing<C: Code>(&self, codes: &[C]) {
+        if !cfg!(debug_assertions) {
+            return;
+        }
         let mut spare = self.supply.counts.clone();
         codes[self.window.clone()].iter().for_each(|&code| spare[code.into()] -= 1);
         let fitted = |&code: &usize| (self.supply.counts[code] - spare[code].max(0)) as u64;

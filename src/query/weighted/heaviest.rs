@@ -3,12 +3,18 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::pointers::Pointers;
-use crate::finder::{Code, tally::Supply};
-use crate::kernel::threshold;
+use super::{filter::Filter, pointers::Pointers};
+use crate::backend::{Backend, with_vectors};
+use crate::finder::{Code, lengths::MOST_DEPTH, tally::Supply, with_codes};
+use crate::kernel::{Codes, threshold};
 
-/// How much is read between looks at whether the best can still be beaten.
-const TILE: usize = threshold(4096, 300);
+/// How much is read at once. Between stretches the filter adapts to the text and to the best.
+const STRETCH: usize = threshold(4096, 300);
+/// Less than this isn't worth the filter's start, and the pointers' start after it.
+const LEAST_FILTERED: usize = threshold(256, 64);
+
+/// A substring and its weight.
+pub(super) type Weighed = (Range<usize>, i128);
 
 /// What a search goes by.
 #[derive(Clone, Copy)]
@@ -19,6 +25,7 @@ pub(super) struct Terms<'a> {
     pub(super) k: u64,
     /// No feasible substring weighs more.
     pub(super) most: i128,
+    pub(super) backend: Backend,
 }
 
 /// The weight to beat, which is never below 0, and the substring that last beat it.
@@ -41,7 +48,7 @@ impl Best {
     }
 
     /// The substring and its weight, if one has been found since the last call.
-    pub(super) fn take(&mut self) -> Option<(Range<usize>, i128)> {
+    pub(super) fn take(&mut self) -> Option<Weighed> {
         Some((self.range.take()?, self.weight))
     }
 }
@@ -50,13 +57,14 @@ impl Best {
 #[derive(Clone, Debug)]
 pub(super) struct Heaviest {
     pub(super) pointers: Pointers,
-    pub(super) best: Best,
+    filter: Option<Filter>,
+    best: Best,
 }
 
 impl Heaviest {
     /// A search for substrings that weigh more than `weight`.
     pub(super) fn beyond(terms: Terms<'_>, weight: i128) -> Self {
-        Self { pointers: Pointers::new(terms), best: Best::beyond(weight) }
+        Self { pointers: Pointers::new(terms), filter: None, best: Best::beyond(weight) }
     }
 
     pub(super) fn is_complete(&self, terms: Terms<'_>) -> bool {
@@ -64,16 +72,39 @@ impl Heaviest {
     }
 
     /// Reads on to the end of `codes`, and gives the heaviest substring if it beats the best.
-    pub(super) fn advance<C: Code>(
-        &mut self,
-        terms: Terms<'_>,
-        codes: &[C],
-    ) -> Option<(Range<usize>, i128)> {
+    pub(super) fn advance(&mut self, terms: Terms<'_>, codes: Codes<'_>) -> Option<Weighed> {
         while self.pointers.window.end < codes.len() && !self.is_complete(terms) {
-            let end = codes.len().min(self.pointers.window.end + TILE);
-            self.pointers.read(terms, &codes[..end], &mut self.best);
+            let Range { start, end: read } = self.pointers.window;
+            let end = codes.len().min(read + STRETCH);
+            if let Codes::Bytes(codes) = codes
+                && end - read >= LEAST_FILTERED
+                && read - start <= MOST_DEPTH
+                && let Some(longest) = self.filter_stretch(terms, &codes[start..end], start)
+                && longest < end - read
+            {
+                // A substring that ends further on starts no earlier than this.
+                self.pointers.restart(codes, end - longest);
+            } else {
+                with_codes!(codes, |codes| self.pointers.read(
+                    terms,
+                    &codes[..end],
+                    &mut self.best
+                ));
+            }
         }
         self.best.take()
+    }
+
+    /// Weighs `codes`, which begin at `origin`, by the filter if it can. If so, gives the greatest
+    /// length of a feasible substring in them.
+    fn filter_stretch(&mut self, terms: Terms<'_>, codes: &[u8], origin: usize) -> Option<usize> {
+        with_vectors!(terms.backend, |simd| {
+            let filter = self.filter.get_or_insert_with(|| Filter::new(terms));
+            let scale = if self.best.weight > 0 { self.best.weight } else { terms.most };
+            let longest = filter.measure(simd, terms, codes, scale)?;
+            filter.improve(simd, terms, &(0..codes.len()), origin, &mut self.best);
+            Some(longest)
+        })
     }
 
     /// Starts on another text. `codes` is the last one.
@@ -83,18 +114,50 @@ impl Heaviest {
     }
 
     /// Adds the answer for each of the `rows` of `codes`.
-    pub(super) fn rows<C: Code>(
+    pub(super) fn rows(
         &mut self,
         terms: Terms<'_>,
-        codes: &[C],
+        codes: Codes<'_>,
         rows: &[Range<usize>],
-        answers: &mut Vec<Option<(Range<usize>, i128)>>,
+        answers: &mut Vec<Option<Weighed>>,
     ) {
-        for row in rows {
+        if let Codes::Bytes(codes) = codes
+            && codes.len() >= LEAST_FILTERED
+            && self.filter_rows(terms, codes, rows, answers).is_some()
+        {
+            return;
+        }
+        with_codes!(codes, |codes| for row in rows {
             let row = &codes[row.clone()];
             self.pointers.read(terms, row, &mut self.best);
             answers.push(self.best.take());
             self.reset(row);
-        }
+        });
+    }
+
+    fn filter_rows(
+        &mut self,
+        terms: Terms<'_>,
+        codes: &[u8],
+        rows: &[Range<usize>],
+        answers: &mut Vec<Option<Weighed>>,
+    ) -> Option<()> {
+        with_vectors!(terms.backend, |simd| {
+            let filter = self.filter.get_or_insert_with(|| Filter::new(terms));
+            // Rows tend to weigh about what the one before did.
+            let last = answers.last().and_then(Option::as_ref);
+            filter.measure(
+                simd,
+                terms,
+                codes,
+                last.map_or(terms.most, |last| last.1.saturating_mul(2)),
+            )?;
+            for row in rows {
+                let mut best = Best::beyond(0);
+                filter.improve(simd, terms, row, 0, &mut best);
+                answers.push(best.take());
+            }
+            Some(())
+        })
     }
 }

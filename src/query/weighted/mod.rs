@@ -1,5 +1,6 @@
 //! The finder for weighted symbols.
 
+mod filter;
 mod heaviest;
 mod pack;
 mod packer;
@@ -10,8 +11,8 @@ pub use pack::WeightedPackStream;
 pub use packer::Packer;
 pub use stream::HeaviestStream;
 
-use crate::finder::{Alphabet, as_bytes, in_slice, tally::Supply, with_codes};
-use crate::{Backend, Finder, Rows};
+use crate::finder::{Alphabet, as_bytes, in_slice, tally::Supply};
+use crate::{Backend, Finder, Rows, kernel::Codes};
 use alloc::{sync::Arc, vec, vec::Vec};
 use core::{hash::Hash, ops::Range};
 use heaviest::{Heaviest, Terms};
@@ -124,7 +125,7 @@ impl<T: Eq + Hash + Clone> WeightedFinder<T> {
     fn terms(&self) -> Terms<'_> {
         let Compiled { supply, weights, pattern_weight, top_weight, .. } = &*self.compiled;
         let most = pattern_weight.saturating_add(i128::from(*top_weight) * i128::from(self.k));
-        Terms { supply, weights, k: self.k, most }
+        Terms { supply, weights, k: self.k, most, backend: self.search.backend() }
     }
 
     /// Allows `k` symbols beyond the pattern's counts. They weigh what they
@@ -181,7 +182,8 @@ impl<T: Eq + Hash + Clone> WeightedFinder<T> {
     /// As `heaviest`, but only if it weighs more than `weight`.
     pub(crate) fn heaviest_beyond(&self, text: &[T], weight: i128) -> Option<(Range<usize>, i128)> {
         if let Some(bytes) = as_bytes(text) {
-            return Heaviest::beyond(self.terms(), weight).advance(self.terms(), bytes);
+            return Heaviest::beyond(self.terms(), weight)
+                .advance(self.terms(), Codes::Bytes(bytes));
         }
         let mut stream = HeaviestStream::beyond(self.clone(), weight);
         stream.push(text);
@@ -199,7 +201,7 @@ impl<T: Eq + Hash + Clone> WeightedFinder<T> {
         let (terms, mut search) = (self.terms(), Heaviest::beyond(self.terms(), 0));
         let alone = |row: &[T]| self.heaviest(row);
         rows.map_groups(&self.compiled.alphabet, alone, |codes, rows, answers| {
-            with_codes!(codes, |codes| search.rows(terms, codes, rows, answers));
+            search.rows(terms, codes, rows, answers);
         })
     }
 

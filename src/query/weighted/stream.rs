@@ -48,8 +48,7 @@ impl<T: Eq + Hash + Clone> HeaviestStream<T> {
             if dropped > 0 {
                 self.search.pointers.shift(dropped);
             }
-            let found = with_codes!(self.coded.codes(), |codes| self.search.advance(terms, codes));
-            if let Some((range, weight)) = found {
+            if let Some((range, weight)) = self.search.advance(terms, self.coded.codes()) {
                 let origin = self.coded.origin();
                 self.best = Some((origin + range.start as u64..origin + range.end as u64, weight));
             }
