@@ -16,11 +16,12 @@ pub(crate) fn bits_from(first: usize) -> u64 {
 /// Sets the bits of a word whose base need not be a multiple of 64. Any past the end are dropped.
 #[inline(always)]
 pub(super) fn insert(bits: &mut [u64], base: usize, word: u64) {
-    let both = u128::from(word) << (base % WORD);
-    match &mut bits[base / WORD..] {
-        [low, high, ..] => (*low, *high) = (*low | both as u64, *high | (both >> WORD) as u64),
-        [low] => *low |= both as u64,
-        [] => {}
+    let (index, shift) = (base / WORD, base % WORD);
+    if let Some(low) = bits.get_mut(index) {
+        *low |= word << shift;
+    }
+    if let Some(high) = bits.get_mut(index + 1).filter(|_| shift > 0) {
+        *high |= word >> (WORD - shift);
     }
 }
 
@@ -93,12 +94,29 @@ pub(crate) fn pack(bits: &mut [u64], width: usize, mut free_from: usize) -> usiz
     free_from
 }
 
+/// The positions in a word that its windows cover, from the first of them on.
+#[inline(always)]
+fn covered(mut word: u64, width: usize) -> u64 {
+    if width >= WORD {
+        return u64::MAX;
+    }
+    let mut done = 1;
+    while done < width {
+        let step = done.min(width - done);
+        word |= word << step;
+        done += step;
+    }
+    word
+}
+
 /// Joins the windows that overlap or touch, a word of them at a time.
 #[derive(Clone, Default)]
 pub(super) struct Joiner {
     /// The matches that are yet to be joined.
     base: usize,
     word: u64,
+    /// The positions in that word that its windows cover.
+    covered: u64,
     /// The region that a later window may still extend.
     open: Option<Range<usize>>,
 }
@@ -118,16 +136,14 @@ impl Joiner {
             while self.word == 0 {
                 let Some(next) = next_word() else { return self.open.take() };
                 (self.base, self.word) = next;
+                self.covered = covered(self.word, width);
             }
-            // Windows this wide overlap whenever they share a word. Others do if they are a run.
+            // A run of covered positions is one region, whose last window may reach past the word.
             let first = self.word.trailing_zeros() as usize;
-            let end = if width >= WORD - 1 {
-                WORD - self.word.leading_zeros() as usize
-            } else {
-                first + (self.word >> first).trailing_ones() as usize
-            };
-            self.word &= bits_from(end);
-            let joined = self.base + first..self.base + end - 1 + width;
+            let later = bits_from(first + (self.covered >> first).trailing_ones() as usize);
+            let last = (self.word & !later).ilog2() as usize;
+            self.word &= later;
+            let joined = self.base + first..self.base + last + width;
             match &mut self.open {
                 Some(open) if joined.start <= open.end => open.end = joined.end,
                 open => {

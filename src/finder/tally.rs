@@ -1,6 +1,7 @@
 //! A window's counts beside a pattern's, for the searches that take one symbol at a time.
 
 use alloc::vec::Vec;
+use core::ops::{AddAssign, IndexMut, Range};
 
 /// No text is this long, so a greater count changes no answer, and sums can't overflow.
 const UNBOUNDED: u64 = 1 << 60;
@@ -25,18 +26,20 @@ impl Supply {
     }
 }
 
+/// The table is a `Vec`, or for a short text an array of bytes.
 #[derive(Clone, Debug)]
-pub(crate) struct Tally {
+pub(crate) struct Tally<Table = Vec<i64>> {
     /// For each code, the pattern's count less the window's.
-    spare: Vec<i64>,
+    spare: Table,
     /// The window's distance: how many of its symbols the pattern cannot supply.
     excess: u64,
 }
 
-impl Tally {
-    /// The tally of an empty window.
-    pub(crate) fn new(supply: &[i64]) -> Self {
-        Self { spare: supply.to_vec(), excess: 0 }
+impl<N: From<i8> + Ord + AddAssign, Table: IndexMut<usize, Output = N>> Tally<Table> {
+    /// The tally of an empty window, in this table of the pattern's counts.
+    #[inline]
+    pub(super) fn on(supply: Table) -> Self {
+        Self { spare: supply, excess: 0 }
     }
 
     #[inline]
@@ -47,19 +50,49 @@ impl Tally {
     /// Whether the window has more of `code` than the pattern has.
     #[inline]
     pub(crate) fn is_surplus(&self, code: usize) -> bool {
-        self.spare[code] < 0
+        self.spare[code] < N::from(0)
     }
 
     #[inline]
     pub(crate) fn add(&mut self, code: usize) {
-        self.spare[code] -= 1;
+        self.spare[code] += N::from(-1);
         self.excess += u64::from(self.is_surplus(code));
     }
 
     #[inline]
     pub(crate) fn remove(&mut self, code: usize) {
         self.excess -= u64::from(self.is_surplus(code));
-        self.spare[code] += 1;
+        self.spare[code] += N::from(1);
+    }
+
+    /// The leftmost longest substring of `text` within distance `k`. The window starts empty,
+    /// keeps each symbol that enters if it can, and otherwise slides. So it ends at the text's end,
+    /// as long as the answer.
+    #[inline]
+    pub(super) fn longest<T>(
+        &mut self,
+        text: &[T],
+        k: u64,
+        code: impl Fn(&T) -> usize,
+    ) -> Range<usize> {
+        let (mut start, mut best) = (0, 0..0);
+        for (end, entering) in (1..).zip(text) {
+            self.add(code(entering));
+            if self.excess <= k {
+                best = start..end;
+            } else {
+                self.remove(code(&text[start]));
+                start += 1;
+            }
+        }
+        best
+    }
+}
+
+impl Tally {
+    /// The tally of an empty window.
+    pub(crate) fn new(supply: &[i64]) -> Self {
+        Self::on(supply.to_vec())
     }
 
     /// Changes the pattern under the window.

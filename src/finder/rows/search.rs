@@ -10,6 +10,8 @@ use crate::kernel::threshold;
 
 /// Enough that starting a search costs little, and few enough that their bits stay in cache.
 const GROUP_SYMBOLS: usize = threshold(1 << 17, 300);
+/// So many neighbouring rows are answered at once if their text has no match.
+const SKIPPED: usize = threshold(64, 4);
 
 /// The matches in one row, as a part of its group's bits.
 struct RowBits<'a> {
@@ -62,10 +64,17 @@ impl<T: Eq + Hash + Clone> Finder<T> {
                         *rank = total;
                         total += word.count_ones() as usize;
                     }
-                    for (slot, row) in slots.iter_mut().zip(rows) {
-                        let end = (row.end + 1).saturating_sub(width).max(row.start);
-                        let count = rank(bits, ranks, end) - rank(bits, ranks, row.start);
-                        *slot = answer(RowBits { bits, starts: row.start..end, count });
+                    let rank = |position: usize| rank(bits, ranks, position);
+                    for (slots, rows) in slots.chunks_mut(SKIPPED).zip(rows.chunks(SKIPPED)) {
+                        if rank(rows[0].start) == rank(rows[rows.len() - 1].end + 1) {
+                            slots.fill(answer(RowBits { bits, starts: 0..0, count: 0 }));
+                            continue;
+                        }
+                        for (slot, row) in slots.iter_mut().zip(rows) {
+                            let end = (row.end + 1).saturating_sub(width).max(row.start);
+                            let count = rank(end) - rank(row.start);
+                            *slot = answer(RowBits { bits, starts: row.start..end, count });
+                        }
                     }
                 },
             );
