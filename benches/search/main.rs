@@ -7,6 +7,7 @@ mod interfaces;
 mod paper;
 mod queries;
 mod rivals;
+mod shapes;
 mod workloads;
 
 fn main() {
@@ -25,6 +26,7 @@ fn main() {
     if let Some(real) = &real {
         interfaces::iterators_and_streams(&mut bench, real);
         interfaces::symbols(&mut bench, real);
+        shapes::all(&mut bench, real);
         queries::all(&mut bench, real);
     }
 }

@@ -57,11 +57,12 @@ fn weighted(bench: &mut Bench, text: &[u8]) {
     let finder =
         |pattern: &[u8]| WeightedFinder::new(pattern, (0..=255).map(|byte| (byte, weight(&byte))));
 
-    let pattern = &without_match(text, piece(text, 20));
-    let (ours, by_linear) = (finder(pattern), || linear::heaviest(text, pattern, 0, weight));
-    bench.versus("queries", "weighted longest, m = 20, English", N, by_linear, || {
-        ours.heaviest(text)
-    });
+    for m in [20, 256] {
+        let pattern = &without_match(text, piece(text, m));
+        let (ours, by_linear) = (finder(pattern), || linear::heaviest(text, pattern, 0, weight));
+        let name = format!("weighted longest, m = {m}, English");
+        bench.versus("queries", &name, N, by_linear, || ours.heaviest(text));
+    }
 
     let pattern = b"triangle";
     let ours = finder(pattern).within(1);

@@ -54,6 +54,9 @@ pub struct RealTexts {
     pub proteins: Vec<u8>,
     pub english: Vec<u8>,
     pub german: String,
+    pub russian: String,
+    /// One on each line.
+    pub words: Vec<u8>,
 }
 
 impl RealTexts {
@@ -71,6 +74,8 @@ impl RealTexts {
             proteins: sequences(&read("proteins.fa")),
             english: read("english.txt"),
             german: String::from_utf8(read("german.txt")).expect("german.txt is UTF-8"),
+            russian: String::from_utf8(read("russian.txt")).expect("russian.txt is UTF-8"),
+            words: read("words.txt"),
         })
     }
 

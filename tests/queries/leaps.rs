@@ -1,5 +1,5 @@
-//! Texts long enough that the cover and the heaviest substring are sought by
-//! leaps, with ever better answers planted in them.
+//! Texts long enough that the searches for the cover and the heaviest substring
+//! leap over most of them, with ever better answers planted in them.
 
 use crate::cases::{Cuts, backends, narrow, random_text, widened};
 use fastrand::Rng;
@@ -104,4 +104,49 @@ fn a_leap_stops_for_the_least_weight_that_counts() {
     text[15_000] = b'a';
     let finder = parikh::WeightedFinder::new("aab", [(b'a', 1)]);
     assert_eq!(finder.heaviest(&text), Some((15_000..15_001, 1)));
+}
+
+/// A leap's filter tests only 32 symbols, so most windows that pass it are no cover.
+#[test]
+fn a_cover_of_more_symbols_than_a_leap_tests_is_exact() {
+    for (seed, sigma) in (0..12).zip([40, 300].into_iter().cycle()) {
+        let mut rng = Rng::with_seed(seed);
+        let pattern: Vec<u32> = (0..sigma).collect();
+        let mut text: Vec<u32> = (0..60_000).map(|_| rng.u32(..33)).collect();
+        for padding in [90, 50, 50, 49, 70, seed as usize] {
+            let mut piece = [pattern.clone(), vec![sigma; padding]].concat();
+            rng.shuffle(&mut piece);
+            let at = rng.usize(..text.len());
+            text.splice(at..at, piece);
+        }
+        let expected = linear::shortest_cover(&text, &pattern);
+        assert!(expected.is_some());
+        assert_eq!(CoverFinder::from_symbols(&pattern).shortest(&text), expected, "seed {seed}");
+    }
+}
+
+/// The filter's lengths and sums are bytes. It must step aside for a longer substring, and come
+/// back after it, and no sum may wrap.
+#[test]
+fn substrings_and_weights_at_the_filters_limits_are_exact() {
+    for (seed, len) in (0..).zip((120..135).flat_map(|len| [len; 8])) {
+        let mut rng = Rng::with_seed(seed);
+        let pattern = b"ab".repeat([len / 2, 200][seed as usize % 2]);
+        let pairs = [[1, 1], [127, -126], [i64::MAX, i64::MIN], [i64::MAX, 1], [300, -1]];
+        let [a, b] = pairs[rng.usize(..pairs.len())];
+        let weight = |c: &u8| [a, b, 0][usize::from(c - b'a')];
+        let pieces =
+            [len - 2, len, len - 1, len + 1].map(|len| random_text(rng.u64(..), b"ab", len));
+        let mut text = planted(&mut rng, b"abc", &pieces[..2]);
+        text.extend(random_text(seed, b"abc", [0, 40_000][seed as usize / 2 % 2]));
+        text.extend(planted(&mut rng, b"abc", &pieces[2..]));
+        let k = rng.usize(..2);
+        let finder = WeightedFinder::new(&pattern, [(b'a', a), (b'b', b)]).within(k as u64);
+        let expected = linear::heaviest(&text, &pattern, k, weight);
+        assert_eq!(finder.heaviest(&text), expected, "seed {seed}");
+        let mut stream = finder.heaviest_stream();
+        Cuts(vec![rng.usize(200..400), 7, 9000]).of(&text).iter().for_each(|c| stream.push(c));
+        let found = stream.heaviest().map(|(range, score)| (narrow(range), score));
+        assert_eq!(found, expected, "seed {seed}");
+    }
 }

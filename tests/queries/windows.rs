@@ -87,3 +87,11 @@ fn wide_windows_count_past_a_byte() {
     let hits = check(&text, &text.chunks(999).collect::<Vec<_>>(), 700, &rules);
     assert!((100..5000).contains(&hits), "{hits}");
 }
+
+#[test]
+fn a_rule_added_after_a_search_counts() {
+    let finder = WindowFinder::new(2).at_least("a", Amount::count(1));
+    assert_eq!(finder.find_all(b"aabb"), [0, 1]);
+    let stricter = finder.clone().at_most("a", Amount::count(1));
+    assert_eq!((finder.count(b"aabb"), stricter.find_all(b"aabb")), (2, vec![1]));
+}

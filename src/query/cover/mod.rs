@@ -142,3 +142,20 @@ impl<T: Eq + Hash + Clone> CoverFinder<T> {
         CoverStream::new(self.clone())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_cover_is_given_only_if_it_is_below_the_bound() {
+        let text = [&b"axxxxb"[..], &[b'x'; 5000], b"bxxa", &[b'x'; 5000]].concat();
+        let wide: Vec<u16> = text.iter().map(|&byte| byte.into()).collect();
+        for len in [0, 1, 2, 3, 4, 5, 6, 7, 9000, usize::MAX] {
+            let expected = (len > 4).then_some(5006..5010);
+            assert_eq!(CoverFinder::new("ab").shortest_below(&text, len), expected);
+            assert_eq!(CoverFinder::from_symbols(&[97, 98]).shortest_below(&wide, len), expected);
+            assert_eq!(CoverFinder::new("").shortest_below(&text, len), (len > 0).then_some(0..0));
+        }
+    }
+}

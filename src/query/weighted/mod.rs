@@ -242,3 +242,21 @@ impl<T: Eq + Hash + Clone> WeightedFinder<T> {
         WeightedPackStream::new(self.clone())
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_substring_is_given_only_if_it_is_beyond_the_bound() {
+        let text = [&b"a"[..], &[b'x'; 5000], b"ba", &[b'x'; 5000]].concat();
+        let wide: Vec<u16> = text.iter().map(|&byte| byte.into()).collect();
+        let finder = WeightedFinder::new("abc", [(b'a', 700), (b'b', 1), (b'c', 9)]);
+        let on_wide = WeightedFinder::from_symbols(&[97, 98, 99], [(97, 700), (98, 1), (99, 9)]);
+        for weight in [i128::MIN, 0, 699, 700, 701, 710, i128::MAX] {
+            let expected = (weight < 701).then_some((5001..5003, 701));
+            assert_eq!(finder.heaviest_beyond(&text, weight), expected);
+            assert_eq!(on_wide.heaviest_beyond(&wide, weight), expected);
+        }
+    }
+}
