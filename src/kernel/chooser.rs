@@ -24,6 +24,8 @@ const SHORTEST_TURN: usize = threshold(1024, 128);
 const FIRST_TURN: usize = threshold(8192, 128);
 const FIRST_STEP: usize = threshold(256, 64);
 const LONGEST_TURN: usize = threshold(32_768, 512);
+/// A method that has proved itself may overrun its turn, to fill a sweep.
+const FULL_SWEEP: usize = threshold(WORDS * SLAB, 0);
 /// Work is scaled by this, to keep fractions of a cycle.
 const SCALE: u64 = 256;
 /// An idle method's bad record fades over about this many windows, so that it is tried again.
@@ -73,7 +75,7 @@ impl Chooser {
         let left = self.length - self.windows;
         // A method on trial feels its way, so that a hopeless one is stopped early.
         let is_cautious = self.is_trial && self.method != Method::Columns;
-        if is_cautious { left.min(FIRST_STEP.max(self.windows)) } else { left }
+        if is_cautious { left.min(FIRST_STEP.max(self.windows)) } else { left.max(FULL_SWEEP) }
     }
 
     pub(super) fn record(&mut self, windows: usize, work: u64) {

@@ -15,7 +15,7 @@ pub(crate) struct Cursor {
     /// Matches not yet given: bit `j` is the one at `base + j`.
     word: u64,
     base: usize,
-    /// If packing, the end of the last match given, before which none may start.
+    /// If packing, the end of the last match chosen, before which none may start.
     free_from: Option<usize>,
 }
 
@@ -53,22 +53,36 @@ impl Cursor {
 
     /// Gives the match that it has.
     #[inline]
-    pub(crate) fn take_match(&mut self, query: Query<'_>) -> usize {
+    pub(crate) fn take_match(&mut self, _: Query<'_>) -> usize {
         let start = self.base + self.word.trailing_zeros() as usize;
         self.word &= self.word - 1;
-        if let Some(free_from) = &mut self.free_from {
-            *free_from = start + query.rule.width as usize;
-            self.word &= bits_from(*free_from - self.base);
-        }
         start
     }
 
-    /// Gives, at once, the matches after the last one in its word. None if packing.
+    /// Gives, at once, the matches after the last one in its word.
     #[inline]
     pub(crate) fn take_neighbours(&mut self) -> impl Iterator<Item = usize> + use<> {
-        let word = if self.free_from.is_none() { core::mem::take(&mut self.word) } else { 0 };
         let base = self.base;
-        sweep::ones(word).map(move |bit| base + bit)
+        sweep::ones(core::mem::take(&mut self.word)).map(move |bit| base + bit)
+    }
+
+    /// Gives every word of matches that is left, with the start of its first window.
+    #[inline]
+    pub(crate) fn for_each_word(
+        &mut self,
+        query: Query<'_>,
+        text: Codes<'_>,
+        mut on_word: impl FnMut(usize, u64),
+    ) {
+        while self.has_match() || self.seek_match(query, text).is_some() {
+            on_word(self.base, core::mem::take(&mut self.word));
+            if self.free_from.is_none() {
+                let sweep = &mut self.scanner.sweep;
+                for index in sweep::ones(core::mem::take(&mut sweep.alive)) {
+                    on_word(sweep.first_window(index), sweep.words[index]);
+                }
+            }
+        }
     }
 
     /// Gives every match that is left.
@@ -79,19 +93,17 @@ impl Cursor {
         text: Codes<'_>,
         mut on_match: impl FnMut(usize),
     ) {
-        while let Some(start) = self.next(query, text) {
-            on_match(start);
-            self.take_neighbours().for_each(&mut on_match);
-        }
+        self.for_each_word(query, text, |base, word| {
+            sweep::ones(word).for_each(|bit| on_match(base + bit));
+        });
     }
 
     /// Counts the matches that are left.
     pub(crate) fn count(&mut self, query: Query<'_>, text: Codes<'_>) -> usize {
         let mut count = 0;
         while self.next(query, text).is_some() {
-            count += 1;
+            count += 1 + core::mem::take(&mut self.word).count_ones() as usize;
             if self.free_from.is_none() {
-                count += core::mem::take(&mut self.word).count_ones() as usize;
                 count += with_ops!(query.backend, |ops| self.scanner.sweep.count(ops));
                 self.scanner.sweep.alive = 0;
             }
@@ -99,18 +111,20 @@ impl Cursor {
         count
     }
 
-    /// The next 64 windows that hold a match, by the first one's start.
+    /// The next 64 windows that hold a match, by the first one's start. If packing, only the
+    /// chosen matches count.
     pub(crate) fn next_word(&mut self, query: Query<'_>, text: Codes<'_>) -> Option<(usize, u64)> {
-        let free_from = self.free_from.unwrap_or(0);
+        let width = usize::try_from(query.rule.width).ok()?;
         loop {
-            while let Some((base, word)) = self.scanner.sweep.pop() {
-                let word = word & bits_from(free_from.saturating_sub(base));
+            while let Some((base, mut word)) = self.scanner.sweep.pop() {
+                if let Some(free_from) = &mut self.free_from {
+                    word = pack_word(base, word, width, free_from);
+                }
                 if word != 0 {
                     return Some((base, word));
                 }
             }
-            self.judged = self.judged.max(free_from);
-            let width = usize::try_from(query.rule.width).ok()?;
+            self.judged = self.judged.max(self.free_from.unwrap_or(0));
             if text.len().checked_sub(self.judged)? < width {
                 return None;
             }
@@ -137,6 +151,20 @@ impl Cursor {
         self.free_from = self.free_from.and(Some(0));
         self.scanner.shift(usize::MAX);
     }
+}
+
+/// Greedy packing of the matches in a word whose first window starts at `base`: keeps each that
+/// starts at or after `free_from`, and moves that to the match's end.
+#[inline(always)]
+pub(crate) fn pack_word(base: usize, word: u64, width: usize, free_from: &mut usize) -> u64 {
+    let (mut left, mut kept) = (word & bits_from(free_from.saturating_sub(base)), 0);
+    while left != 0 {
+        let bit = left.trailing_zeros() as usize;
+        kept |= 1 << bit;
+        *free_from = base + bit + width;
+        left &= bits_from(bit + width.max(1));
+    }
+    kept
 }
 
 /// A word whose bits from `first` on are set.

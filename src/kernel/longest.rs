@@ -38,7 +38,7 @@ impl Longest {
 
     /// No window is longer than this.
     pub(crate) fn most(query: Query<'_>) -> usize {
-        query.rule.width.saturating_add(query.slack).try_into().unwrap_or(usize::MAX)
+        query.rule.width.saturating_add(query.k).try_into().unwrap_or(usize::MAX)
     }
 
     pub(crate) fn is_complete(&self, query: Query<'_>) -> bool {

@@ -1,7 +1,7 @@
 //! The tuned search. docs/kernels.md explains each method and how one is chosen.
 //!
 //! Every job is one question: which windows of a fixed width exceed a [`Rule`] by at most some
-//! slack? A [`Scanner`](scanner::Scanner) answers it a sweep of windows at a time. [`Cursor`]
+//! k? A [`Scanner`](scanner::Scanner) answers it a sweep of windows at a time. [`Cursor`]
 //! turns the sweeps into matches or a packing, and [`Longest`] asks again at each greater width.
 
 mod cascade;
@@ -20,6 +20,8 @@ mod tests;
 mod view;
 
 pub(crate) use cursor::Cursor;
+#[allow(unused_imports)]
+pub(crate) use cursor::pack_word;
 pub(crate) use longest::Longest;
 pub(crate) use rule::{Query, Rule};
 pub(crate) use view::Codes;

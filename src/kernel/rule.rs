@@ -20,14 +20,13 @@ pub(super) fn capped(count: impl TryInto<i64>) -> i64 {
 pub(crate) struct Query<'a> {
     pub(crate) rule: &'a Rule,
     /// The excess that a window may have.
-    pub(crate) slack: u64,
+    pub(crate) k: u64,
     pub(crate) backend: Backend,
 }
 
 impl<'a> Query<'a> {
-    #[allow(dead_code)]
-    pub(crate) fn new(rule: &'a Rule, within: u64, backend: Backend) -> Self {
-        Self { rule, slack: within, backend }
+    pub(crate) fn new(rule: &'a Rule, k: u64, backend: Backend) -> Self {
+        Self { rule, k, backend }
     }
 }
 
@@ -57,8 +56,14 @@ pub(super) struct BytePattern {
 pub(super) enum Counters {
     /// The one that its code names.
     ByCode,
-    /// A row for each code, with one counter for each class: that of the class, or of the rest.
-    ByClass(Vec<Vec<usize>>),
+    /// Class `c` has two counters. Number `2c` counts its symbols against the most that it may
+    /// have. Number `2c + 1` counts them *down*, against minus the least.
+    ByClass {
+        /// For each code, the classes that hold it.
+        classes: Vec<Vec<usize>>,
+        /// The longest of those lists.
+        most_classes: usize,
+    },
 }
 
 /// A window may hold `inside` bytes of the class and `outside` other bytes.
@@ -117,23 +122,27 @@ impl Rule {
         code_count: usize,
         classes: &[(Vec<usize>, RangeInclusive<u64>)],
     ) -> Self {
-        let mut rows = vec![Vec::with_capacity(classes.len()); code_count];
+        let mut classes_of = vec![Vec::new(); code_count];
         let (mut supply, mut limits) = (Vec::new(), Vec::new());
-        for (codes, range) in classes {
-            let mut members = vec![false; code_count];
-            codes.iter().for_each(|&code| members[code] = true);
-            for (row, &member) in rows.iter_mut().zip(&members) {
-                row.push(supply.len() + usize::from(!member));
+        for (class, (codes, range)) in classes.iter().enumerate() {
+            for &code in codes {
+                if classes_of[code].last() != Some(&class) {
+                    classes_of[code].push(class);
+                }
             }
-            // At least n of the class is at most width − n of the rest, and -1 is never met.
-            let inside = capped(*range.end());
-            let outside = width.checked_sub(*range.start()).map_or(-1, capped);
-            supply.extend([inside, outside]);
+            let most = capped(*range.end());
+            supply.extend([most, -capped(*range.start())]);
             if code_count == 256 {
-                limits.push(Limit::of_members(&members, inside, outside));
+                let mut members = [false; 256];
+                codes.iter().for_each(|&code| members[code] = true);
+                // At least n of the class is at most width − n of the rest, and -1 is never met.
+                let outside = width.checked_sub(*range.start()).map_or(-1, capped);
+                limits.push(Limit::of_members(&members, most, outside));
             }
         }
-        Self { width, supply, counters: Counters::ByClass(rows), limits, bytes: None }
+        let most_classes = classes_of.iter().map(Vec::len).max().unwrap_or(0);
+        let counters = Counters::ByClass { classes: classes_of, most_classes };
+        Self { width, supply, counters, limits, bytes: None }
     }
 
     pub(crate) fn supply(&self) -> &[i64] {

@@ -26,9 +26,8 @@ pub(super) struct Scanner {
     pub(super) work: u64,
     chooser: Chooser,
     cascade: Cascade,
-    /// The width that `sums` and the cascade's counts hold for.
+    /// The width that the cascade's counts hold for.
     width: usize,
-    sums: Rolling,
     columns: Option<Box<Columns>>,
 }
 
@@ -41,7 +40,6 @@ impl Scanner {
             chooser: Chooser::new(),
             cascade: Cascade::new(),
             width: 0,
-            sums: Rolling::UNKNOWN,
             columns: None,
         }
     }
@@ -49,7 +47,7 @@ impl Scanner {
     /// Follows the text as it loses its first `dropped` symbols. What was learnt of it is kept.
     pub(super) fn shift(&mut self, dropped: usize) {
         self.tally.shift(dropped);
-        self.rolling().for_each(|rolling| rolling.shift(dropped));
+        self.cascade.counts().for_each(|rolling| rolling.shift(dropped));
     }
 
     #[cfg(test)]
@@ -64,17 +62,13 @@ impl Scanner {
         Some(Self { chooser: Chooser::stuck_on(method), width, ..Self::new() })
     }
 
-    fn rolling(&mut self) -> impl Iterator<Item = &mut Rolling> {
-        self.cascade.counts().chain([&mut self.sums])
-    }
-
     /// Judges at least one window from `start`, which must fit in the text. No window passes
     /// between `start` and the start of the sweep.
     pub(super) fn scan(&mut self, query: Query<'_>, text: Codes<'_>, width: usize, start: usize) {
         let end = text.len() - width + 1;
         if width != self.width {
             self.width = width;
-            self.rolling().for_each(|rolling| *rolling = Rolling::UNKNOWN);
+            self.cascade.counts().for_each(|rolling| *rolling = Rolling::UNKNOWN);
             self.chooser.interrupt();
         }
         match text {
@@ -84,9 +78,7 @@ impl Scanner {
                     self.sweep.pass_all();
                 }
             }
-            Codes::Bytes(bytes)
-                if end - start >= FEW_WINDOWS && query.slack <= counts::MOST_WITHIN =>
-            {
+            Codes::Bytes(bytes) if end - start >= FEW_WINDOWS && query.k <= counts::MOST_K => {
                 let view = View { text: bytes, width };
                 with_ops!(query.backend, |ops| self.scan_bytes(ops, query, view, start, end));
             }
@@ -114,12 +106,12 @@ impl Scanner {
         self.sweep.open(start, stop);
         let work = match (self.chooser.method, &query.rule.bytes) {
             (Method::Skip, Some(BytePattern { foreign, .. })) => {
-                let slack = query.slack as u32;
+                let k = query.k as u32;
                 let (reached, work) = with_members!(foreign, |foreign| skip::skip(
                     ops,
                     foreign,
                     view,
-                    slack,
+                    k,
                     start..stop
                 ));
                 if reached < stop {
@@ -147,14 +139,18 @@ impl Scanner {
                 if stop - start >= columns::LEAST_WINDOWS =>
             {
                 let columns = self.columns.get_or_insert_with(|| Box::new(Columns::EMPTY));
-                columns.sift(ops, present, view, query.slack as u8, &mut self.sweep)
+                columns.sift(ops, present, view, query.k as u8, &mut self.sweep)
             }
             (Method::Counts | Method::Columns, _) => {
+                self.sweep.fit_grid(view.width);
                 self.sweep.pass_all();
                 self.refine(ops, query, view, None)
             }
             (Method::Sums, Some(BytePattern { weights, .. })) => {
-                let work = sums::sift(ops, weights, view, &mut self.sums, &mut self.sweep);
+                self.sweep.fit_grid(view.width);
+                self.sweep.pass_all();
+                let work =
+                    sums::sift(ops, weights, view, &mut self.cascade.scratch, &mut self.sweep);
                 work + if weights.exact { 0 } else { self.refine(ops, query, view, None) }
             }
             _ => self.tally.sift(query, Codes::Bytes(view.text), view.width, &mut self.sweep),
@@ -181,10 +177,11 @@ impl Scanner {
 /// In the order of [`METHODS`](super::chooser::METHODS).
 fn floors<B: SlabOps>(query: Query<'_>, width: usize) -> Floors {
     let has_foreign = query.rule.bytes.is_some();
-    let is_exact_match = query.slack == 0 && width as u64 == query.rule.width;
+    let is_exact_match =
+        query.k == 0 && width as u64 == query.rule.width && width <= sums::MOST_WIDTH;
     [
-        skip::cost::<B>(width, query.slack).filter(|_| has_foreign),
-        (has_foreign && query.slack == 0).then(runs::cost::<B>),
+        skip::cost::<B>(width, query.k).filter(|_| has_foreign),
+        (has_foreign && query.k == 0).then(runs::cost::<B>),
         Some(counts::cost::<B>(width)),
         query.rule.bytes.as_ref().filter(|_| is_exact_match).map(|bytes| bytes.weights.cost::<B>()),
         query

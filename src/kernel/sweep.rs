@@ -1,6 +1,6 @@
 //! The verdicts on a stretch of neighbouring windows.
 
-use super::slab::SlabOps;
+use super::slab::{GRID_STEP, SlabOps};
 use super::{SLAB, low_bits};
 
 /// The most words in a sweep: one for each bit of [`Sweep::alive`].
@@ -24,6 +24,15 @@ impl Sweep {
         self.start = start;
         self.end = end.min(start + WORDS * SLAB);
         self.alive = 0;
+    }
+
+    /// Leaves a full sweep's last few words to the next, if their windows would reach just a little
+    /// way into another step of the grid.
+    pub(super) fn fit_grid(&mut self, width: usize) {
+        let overhang = width % GRID_STEP;
+        if self.end - self.start == WORDS * SLAB && overhang <= GRID_STEP / 2 {
+            self.end -= overhang.next_multiple_of(SLAB);
+        }
     }
 
     #[inline(always)]
@@ -61,6 +70,17 @@ impl Sweep {
     pub(super) fn keep(&mut self, index: usize, passing: u64) {
         self.words[index] &= passing;
         self.alive &= !(u64::from(self.words[index] == 0) << index);
+    }
+
+    /// The same for all the words at once.
+    #[inline(always)]
+    pub(super) fn keep_all<B: SlabOps>(&mut self, ops: B, passing: &[u64]) {
+        let (eights, mut alive) = (self.word_count().div_ceil(8), 0);
+        let words = self.words.as_chunks_mut::<8>().0.iter_mut().take(eights);
+        for (index, (words, passing)) in words.zip(passing.as_chunks::<8>().0).enumerate() {
+            alive |= ops.keep(words, passing) << (8 * index);
+        }
+        self.alive &= alive;
     }
 
     /// How many windows pass. The portable way to count bits is slow, hence `slabs`.

@@ -63,14 +63,12 @@ fn work(query: Query<'_>, text: &[u8], step: usize) -> [u64; 2] {
 fn assert_linear(n: usize, m: usize, step: usize, most_per_symbol: f64) {
     for (name, text, pattern) in hostile(n, m) {
         let rule = rule_of(&pattern);
-        for (backend, slack) in
-            Backend::available().flat_map(|backend| [(backend, 0), (backend, 2)])
-        {
-            for work in work(Query { rule: &rule, slack, backend }, &text, step) {
+        for (backend, k) in Backend::available().flat_map(|backend| [(backend, 0), (backend, 2)]) {
+            for work in work(Query { rule: &rule, k, backend }, &text, step) {
                 let per_symbol = work as f64 / n as f64;
                 assert!(
                     per_symbol <= most_per_symbol,
-                    "{name}, n = {n}, m = {m}, k = {slack}, step {step}, {backend}: {per_symbol}"
+                    "{name}, n = {n}, m = {m}, k = {k}, step {step}, {backend}: {per_symbol}"
                 );
             }
         }
@@ -92,14 +90,9 @@ fn work_per_symbol_is_bounded_however_a_stream_is_cut() {
 }
 
 /// Each method's share of the windows, and the work for each window.
-fn observe(
-    backend: Backend,
-    text: &[u8],
-    pattern: &[u8],
-    slack: u64,
-) -> ([f64; METHODS.len()], f64) {
+fn observe(backend: Backend, text: &[u8], pattern: &[u8], k: u64) -> ([f64; METHODS.len()], f64) {
     let rule = rule_of(pattern);
-    let query = Query { rule: &rule, slack, backend };
+    let query = Query { rule: &rule, k, backend };
     let (mut scanner, mut shares) = (super::scanner::Scanner::new(), [0.0; METHODS.len()]);
     let (mut start, mut found) = (0, 0);
     while start + pattern.len() <= text.len() {
@@ -108,7 +101,7 @@ fn observe(
         found += scanner.sweep.count(super::slab::Scalar);
         start = scanner.sweep.end;
     }
-    assert_eq!(found, linear::find_within(text, pattern, slack as usize).len());
+    assert_eq!(found, linear::find_within(text, pattern, k as usize).len());
     (shares, scanner.work as f64 / text.len() as f64)
 }
 
@@ -128,8 +121,8 @@ fn each_method_is_chosen_where_it_is_best() {
     ];
     // The scalar back end's costs favour other methods, but its answers are checked all the same.
     for backend in Backend::available() {
-        for (method, text, pattern, slack, most_work) in &cases {
-            let (shares, work) = observe(backend, text, pattern, *slack);
+        for (method, text, pattern, k, most_work) in &cases {
+            let (shares, work) = observe(backend, text, pattern, *k);
             if backend != Backend::scalar() {
                 assert!(shares[*method as usize] > 0.8, "{method:?} on {backend}: {shares:?}");
                 assert!(work < *most_work, "{method:?} on {backend}: {work}");

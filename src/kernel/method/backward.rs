@@ -47,7 +47,7 @@ pub(in crate::kernel) fn budget<B: SlabOps>(
 pub(in crate::kernel) fn sift(
     supply: &Supply,
     view: View<'_>,
-    slack: u8,
+    k: u8,
     budget: u64,
     sweep: &mut Sweep,
 ) -> (bool, u64) {
@@ -61,7 +61,7 @@ pub(in crate::kernel) fn sift(
                 return (false, work);
             }
             let start = base + checked + further;
-            let failure = last_failure(supply, &view.text[start..][..view.width], slack);
+            let failure = last_failure(supply, &view.text[start..][..view.width], k);
             passed |= u64::from(failure.is_none()) << (start - base);
             unchecked_from = start + failure.unwrap_or(0) + 1;
             work += CHECK_COST + SYMBOL_COST * (view.width - failure.unwrap_or(0)) as u64;
@@ -71,10 +71,10 @@ pub(in crate::kernel) fn sift(
     (true, work)
 }
 
-/// The start of the window's shortest suffix whose excess is over the slack.
+/// The start of the window's shortest suffix whose excess is over k.
 #[inline(always)]
-fn last_failure(supply: &Supply, window: &[u8], slack: u8) -> Option<usize> {
-    let (mut spare, mut left) = (*supply, i16::from(slack));
+fn last_failure(supply: &Supply, window: &[u8], k: u8) -> Option<usize> {
+    let (mut spare, mut left) = (*supply, i16::from(k));
     window.iter().rposition(|&byte| {
         spare[usize::from(byte)] -= 1;
         left -= i16::from(spare[usize::from(byte)] < 0);

@@ -4,7 +4,7 @@
 //! then takes no prefix sum, which pays where no single limit fails many windows.
 
 use crate::kernel::SLAB;
-use crate::kernel::slab::{Slab, SlabOps, TILE};
+use crate::kernel::slab::{SQUARE, Slab, SlabOps};
 use crate::kernel::sweep::{Sweep, WORDS};
 use crate::kernel::view::View;
 
@@ -13,7 +13,7 @@ pub(in crate::kernel) const MOST_WIDTH: usize = u8::MAX as usize;
 /// A smaller sweep costs as much as a full one.
 pub(in crate::kernel) const LEAST_WINDOWS: usize = WORDS * SLAB / 4;
 /// The last word's windows reach into further columns.
-const COLUMNS: usize = WORDS + TILE;
+const COLUMNS: usize = WORDS + SQUARE;
 
 /// What a word of a full sweep costs, for a pattern of this many distinct symbols.
 pub(in crate::kernel) fn cost<B: SlabOps>(width: usize, symbols: usize) -> u64 {
@@ -46,7 +46,7 @@ impl Columns {
         ops: B,
         supply: &[(u8, u8)],
         view: View<'_>,
-        slack: u8,
+        k: u8,
         sweep: &mut Sweep,
     ) -> u64 {
         ops.run(
@@ -58,7 +58,7 @@ impl Columns {
                     // A symbol with no supply adds nothing.
                     self.count(ops, [pair[0], pair.get(1).copied().unwrap_or((0, 0))], view.width);
                 }
-                self.collect(ops, (view.width as u8).saturating_sub(slack), &mut sweep.words);
+                self.collect(ops, (view.width as u8).saturating_sub(k), &mut sweep.words);
                 sweep.close();
             },
         );
@@ -71,13 +71,14 @@ impl Columns {
             self.padded.as_flattened_mut()[..text.len()].copy_from_slice(text);
             &self.padded
         });
-        for (across, words) in words.as_chunks::<TILE>().0.iter().enumerate() {
+        for (across, words) in words.as_chunks::<SQUARE>().0.iter().enumerate() {
             words.iter().for_each(|word| ops.prefetch(word));
-            let needed = if across * TILE < WORDS { SLAB } else { width - 1 };
-            let bands = self.rows.as_chunks_mut::<TILE>().0.iter_mut().take(needed.div_ceil(TILE));
+            let needed = if across * SQUARE < WORDS { SLAB } else { width - 1 };
+            let bands =
+                self.rows.as_chunks_mut::<SQUARE>().0.iter_mut().take(needed.div_ceil(SQUARE));
             for (down, rows) in bands.enumerate() {
-                let tile = ops.transpose(core::array::from_fn(|i| words[i].as_chunks().0[down]));
-                for (row, bytes) in rows.iter_mut().zip(tile) {
+                let square = ops.transpose(core::array::from_fn(|i| words[i].as_chunks().0[down]));
+                for (row, bytes) in rows.iter_mut().zip(square) {
                     row.as_chunks_mut().0[across] = bytes;
                 }
             }
@@ -89,7 +90,7 @@ impl Columns {
         let Self { rows, fitting, .. } = self;
         // The byte that lies `offset` after the start of each word.
         let row = |offset: usize| -> &Slab {
-            rows[offset % SLAB][offset / SLAB % TILE..].first_chunk().unwrap_or(&[0; SLAB])
+            rows[offset % SLAB][offset / SLAB % SQUARE..].first_chunk().unwrap_or(&[0; SLAB])
         };
         let mut counts = [ops.zeros(); 2];
         for offset in 0..width - 1 {
@@ -121,9 +122,10 @@ impl Columns {
                 }
             }
         }
-        for (across, words) in words.as_chunks_mut::<TILE>().0.iter_mut().enumerate() {
-            let tile = ops.transpose(core::array::from_fn(|j| bytes[j % 8].as_chunks().0[across]));
-            for (word, bytes) in words.iter_mut().zip(tile) {
+        for (across, words) in words.as_chunks_mut::<SQUARE>().0.iter_mut().enumerate() {
+            let square =
+                ops.transpose(core::array::from_fn(|j| bytes[j % 8].as_chunks().0[across]));
+            for (word, bytes) in words.iter_mut().zip(square) {
                 *word = u128::from_le_bytes(bytes) as u64;
             }
         }

@@ -1,39 +1,56 @@
 //! Holds a sweep to one limit, by counting its class in each window that still passes.
 
+use alloc::vec::Vec;
 use core::ops::Range;
 
+use super::cores;
 use crate::kernel::class::Class;
 use crate::kernel::rule::Limit;
-use crate::kernel::slab::{Lookup, Slab, SlabOps, with_members};
+use crate::kernel::slab::{Lookup, Slab, SlabOps, grid_words, with_members};
 use crate::kernel::sweep::{Sweep, WORDS, ones};
 use crate::kernel::view::{Rolling, View};
 use crate::kernel::{SLAB, low_bits};
 
-/// A count that saturates a lane is still at least 127 − 64 over, so a smaller slack is safe.
-pub(in crate::kernel) const MOST_WITHIN: u64 = 62;
+/// A count that saturates a lane is still at least 127 − 64 over, so a smaller k is safe.
+pub(in crate::kernel) const MOST_K: u64 = 62;
 /// Up to this width a count stays in its lane from word to word, and a word of windows spans
 /// too much for its popcounts to say anything.
 const NARROW: usize = 80;
+/// Up to this width a count fits a byte, so a whole sweep can be counted at once.
+const GRID_WIDTH: usize = u8::MAX as usize;
 
 const STAGE_COST: u64 = 110;
 const STRETCH_COST: u64 = 90;
 const SWING_COST: u64 = 14;
 
 /// The least that a word costs.
-pub(in crate::kernel) const fn cost<B: SlabOps>(width: usize) -> u64 {
-    if width <= NARROW {
-        2 * B::COSTS.equal + B::COSTS.drift
-    } else {
-        2 * B::COSTS.equal + SWING_COST
-    }
+pub(in crate::kernel) fn cost<B: SlabOps>(width: usize) -> u64 {
+    let by_grid = B::COSTS.equal + B::COSTS.grid_counts;
+    let by_words = word_cost::<B, u8>(width);
+    let by_cores = if cores::WIDTHS.contains(&width) { cores::cost::<B, u8>() } else { by_words };
+    by_cores.min(if width <= GRID_WIDTH { by_grid } else { by_words }).min(by_words)
+}
+
+/// What one limit costs for a few words that lie far apart.
+pub(in crate::kernel) fn cost_of_scattered<B: SlabOps>(width: usize, words: u64) -> u64 {
+    let seek = STRETCH_COST + width.div_ceil(SLAB) as u64 * B::COSTS.equal;
+    STAGE_COST + words.min(4) * seek + words * (2 * B::COSTS.equal + B::COSTS.drift)
+}
+
+/// The least that a word costs if it is counted on its own.
+fn word_cost<B: SlabOps, L: Lookup>(width: usize) -> u64 {
+    2 * L::cost::<B>() + if width <= NARROW { B::COSTS.drift } else { SWING_COST }
 }
 
 /// One limit's turn at a sweep.
 pub(in crate::kernel) struct Stage<'a> {
     pub(in crate::kernel) view: View<'a>,
     pub(in crate::kernel) limit: &'a Limit,
-    pub(in crate::kernel) slack: u8,
+    pub(in crate::kernel) k: u8,
     pub(in crate::kernel) count: &'a mut Rolling,
+    /// Whether the usual window is so far beyond the limit that most of it is enough to tell.
+    pub(in crate::kernel) is_tight: bool,
+    pub(in crate::kernel) scratch: &'a mut Vec<u8>,
     /// Each window's excess under the limits so far, if this one is to add to it.
     pub(in crate::kernel) excess: Option<&'a mut [Slab]>,
 }
@@ -47,26 +64,54 @@ impl Stage<'_> {
     }
 
     #[inline(always)]
-    fn sift_by<B: SlabOps>(&mut self, ops: B, class: impl Lookup, sweep: &mut Sweep) -> u64 {
-        STAGE_COST
-            + if self.view.width <= NARROW {
-                ops.run(
-                    #[inline(always)]
-                    || self.sift_narrow(ops, class, sweep),
-                )
-            } else {
-                ops.run(
-                    #[inline(always)]
-                    || self.sift_wide(ops, class, sweep),
-                )
-            }
+    fn sift_by<B: SlabOps, L: Lookup>(&mut self, ops: B, class: L, sweep: &mut Sweep) -> u64 {
+        let width = self.view.width;
+        let by_words = |sweep: &Sweep| {
+            let first_words = sweep.alive & !(sweep.alive << 1);
+            u64::from(sweep.alive.count_ones()) * word_cost::<B, L>(width)
+                + u64::from(first_words.count_ones()) * STRETCH_COST
+        };
+        let (words, mut work) = (grid_words(sweep, width), STAGE_COST);
+        let by_cores = words * cores::cost::<B, L>();
+        if self.is_tight && cores::WIDTHS.contains(&width) && by_cores < by_words(sweep) {
+            cores::sift(ops, class, self.allowed(), self.view, sweep);
+            work += by_cores;
+        }
+        let by_grid = words * (L::cost::<B>() + B::COSTS.grid_counts);
+        work + if sweep.alive == 0 {
+            0
+        } else if width <= GRID_WIDTH && self.excess.is_none() && by_grid < by_words(sweep) {
+            self.sift_all(ops, class, sweep);
+            by_grid
+        } else if width <= NARROW {
+            ops.run(
+                #[inline(always)]
+                || self.sift_narrow(ops, class, sweep),
+            )
+        } else {
+            ops.run(
+                #[inline(always)]
+                || self.sift_wide(ops, class, sweep),
+            )
+        }
+    }
+
+    /// Counts every window of the sweep, even those that have already failed.
+    fn sift_all<B: SlabOps>(&mut self, ops: B, class: impl Lookup, sweep: &mut Sweep) {
+        let (least, most) = self.allowed();
+        let (least, most) = (least.max(0), most.min(self.view.width as i64));
+        if least > most {
+            sweep.alive = 0;
+        } else {
+            ops.keep_counts(class, (least as u8, most as u8), self.view, self.scratch, sweep);
+        }
     }
 
     /// The counts that a window may have.
     #[inline(always)]
     fn allowed(&self) -> (i64, i64) {
-        let slack = i64::from(self.slack);
-        (self.view.width as i64 - self.limit.outside - slack, self.limit.inside + slack)
+        let k = i64::from(self.k);
+        (self.view.width as i64 - self.limit.outside - k, self.limit.inside + k)
     }
 
     /// Counts every window exactly.
@@ -78,7 +123,7 @@ impl Stage<'_> {
         for mut words in stretches(sweep.alive) {
             work += self.seek(ops, class, sweep.first_window(words.start));
             work += words.len() as u64 * (2 * L::cost::<B>() + B::COSTS.drift);
-            let mut carry = ops.carry([self.count.total as u8; 2]);
+            let mut carry = ops.carry(self.count.total as u8);
             while !words.is_empty() {
                 let steps = view.steps(sweep.first_window(words.start), words.len(), &mut spare);
                 for (entering, leaving) in steps {
@@ -91,20 +136,20 @@ impl Stage<'_> {
                     alive &= !(u64::from(sweep.words[index] == 0) << index);
                     words.start += 1;
                 }
-                self.count.keep(sweep, words.start, ops.carried(carry)[0].into());
+                self.count.keep(sweep, words.start, ops.carried(carry).into());
             }
         }
         sweep.alive = alive;
         work
     }
 
-    /// Fails what words it can by popcounts, and counts the windows of the others exactly.
+    /// Settles what words it can by popcounts, and counts the windows of the others exactly.
     #[inline(always)]
     fn sift_wide<B: SlabOps, L: Lookup>(&mut self, ops: B, class: L, sweep: &mut Sweep) -> u64 {
         let (view, mut spare, mut work) = (self.view, [[0; SLAB]; 2], 0);
         let (least, most) = self.allowed();
         // Without branches, since how a word turns out is hard to predict.
-        let (mut failed, mut counts_before) = (0, [0; WORDS]);
+        let (mut failed, mut unsure, mut counts_before) = (0, 0, [0; WORDS]);
         for mut words in stretches(sweep.alive) {
             work += self.seek(ops, class, sweep.first_window(words.start));
             work += words.len() as u64 * (2 * L::cost::<B>() + SWING_COST);
@@ -118,6 +163,8 @@ impl Stage<'_> {
                     let room = (most - (count + dip)) | (count + rise - least);
                     let index = words.start % WORDS;
                     failed |= u64::from(room < 0) << index;
+                    let least_room = (most - (count + rise)) | (count + dip - least);
+                    unsure |= u64::from(least_room < 0) << index;
                     counts_before[index] = count;
                     count += change;
                     words.start += 1;
@@ -126,11 +173,12 @@ impl Stage<'_> {
             }
         }
         sweep.alive &= !failed;
-        for index in ones(sweep.alive) {
+        // A word that surely passes still has to add its windows' excess.
+        for index in ones(sweep.alive & if self.excess.is_some() { u64::MAX } else { unsure }) {
             work += 2 * L::cost::<B>() + B::COSTS.drift + 2 * SWING_COST;
             for (entering, leaving) in view.steps(sweep.first_window(index), 1, &mut spare) {
                 let (entering, leaving) = (class.flags(ops, entering), class.flags(ops, leaving));
-                let drift = ops.drift(entering, leaving, &mut ops.carry([0; 2]));
+                let drift = ops.drift(entering, leaving, &mut ops.carry(0));
                 let judge = Judge::new(self, counts_before[index]);
                 sweep.keep(index, judge.passing(ops, drift, &mut self.excess, index));
             }
@@ -165,7 +213,7 @@ struct Judge {
     most: i8,
     /// How far the base is over the supply.
     over: i8,
-    slack: u8,
+    k: u8,
 }
 
 impl Judge {
@@ -175,7 +223,7 @@ impl Judge {
         let narrow = |count: i64| count.clamp(i8::MIN.into(), i8::MAX.into()) as i8;
         let (least, most) = stage.allowed();
         let over = narrow(base - stage.limit.inside);
-        Self { least: narrow(least - base), most: narrow(most - base), over, slack: stage.slack }
+        Self { least: narrow(least - base), most: narrow(most - base), over, k: stage.k }
     }
 
     #[inline(always)]
@@ -187,7 +235,7 @@ impl Judge {
         index: usize,
     ) -> u64 {
         match excess {
-            Some(excess) => ops.add_excess(lanes, self.over, &mut excess[index], self.slack),
+            Some(excess) => ops.add_excess(lanes, self.over, &mut excess[index], self.k),
             None => ops.between(lanes, self.least, self.most),
         }
     }

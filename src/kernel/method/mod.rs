@@ -6,8 +6,10 @@
 
 pub(super) mod backward;
 pub(super) mod columns;
+pub(super) mod cores;
 pub(super) mod counts;
 pub(super) mod plain;
+pub(super) mod recount;
 pub(super) mod runs;
 pub(super) mod skip;
 pub(super) mod sums;

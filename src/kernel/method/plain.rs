@@ -18,7 +18,7 @@ pub(in crate::kernel) const REPEAT_COST: u64 = 48;
 pub(in crate::kernel) fn cost(query: Query<'_>) -> u64 {
     let counters = match &query.rule.counters {
         Counters::ByCode => 1,
-        Counters::ByClass(_) => query.rule.supply.len().div_ceil(2).max(1) as u64,
+        Counters::ByClass { most_classes, .. } => (*most_classes).max(1) as u64,
     };
     2 * SYMBOL_COST * SLAB as u64 * counters
 }
@@ -66,12 +66,12 @@ macro_rules! with_counter {
                 let $counter = ByCode(spare);
                 $body
             }
-            (Counters::ByClass(rows), Codes::Bytes($codes)) => {
-                let $counter = ByClass(spare, rows);
+            (Counters::ByClass { classes, .. }, Codes::Bytes($codes)) => {
+                let $counter = ByClass(spare, classes);
                 $body
             }
-            (Counters::ByClass(rows), Codes::Wide($codes)) => {
-                let $counter = ByClass(spare, rows);
+            (Counters::ByClass { classes, .. }, Codes::Wide($codes)) => {
+                let $counter = ByClass(spare, classes);
                 $body
             }
         }
@@ -90,7 +90,7 @@ impl Tally {
             self.spare.clone_from(&query.rule.supply);
             self.excess = match query.rule.counters {
                 Counters::ByCode => 0,
-                Counters::ByClass(_) => self.spare.iter().map(|&spare| (-spare).max(0)).sum(),
+                Counters::ByClass { .. } => self.spare.iter().map(|&spare| (-spare).max(0)).sum(),
             };
             to.start..to.start
         });
@@ -113,12 +113,12 @@ impl Tally {
         // Between steps the window lacks its last symbol.
         let work = self.seek(query, text, sweep.start..sweep.start + width - 1);
         let range = sweep.start..sweep.end + width - 1;
-        let slack = capped(query.slack);
-        let mut over = self.excess - slack;
+        let k = capped(query.k);
+        let mut over = self.excess - k;
         let slid = with_counter!(self, query, text, |codes, counter| {
             slide(counter, &codes[range], width, &mut over, &mut sweep.words)
         });
-        self.excess = over + slack;
+        self.excess = over + k;
         self.range = Some(sweep.end..sweep.end + width - 1);
         sweep.close();
         let repeated = sweep.end - sweep.start - slid;
@@ -136,12 +136,12 @@ impl Tally {
     ) -> (Option<usize>, u64) {
         let from = growth.next + growth.len;
         let work = self.seek(query, text, growth.next..from);
-        let slack = capped(query.slack);
-        let mut over = self.excess - slack;
+        let k = capped(query.k);
+        let mut over = self.excess - k;
         let start = with_counter!(self, query, text, |codes, counter| {
             grow(counter, codes, &mut over, growth, most)
         });
-        self.excess = over + slack;
+        self.excess = over + k;
         let to = growth.next + growth.len;
         self.range = Some(growth.next..to);
         (start, work + (to - from) as u64 * 2 * SYMBOL_COST)
@@ -179,17 +179,26 @@ impl Counter for ByCode<'_> {
     }
 }
 
+/// See [`Counters::ByClass`].
 struct ByClass<'a>(&'a mut [i64], &'a [Vec<usize>]);
 
 impl Counter for ByClass<'_> {
     #[inline(always)]
     fn add(&mut self, code: usize) -> i64 {
-        self.1[code].iter().map(|&counter| ByCode(self.0).add(counter)).sum()
+        let mut counters = ByCode(self.0);
+        self.1[code]
+            .iter()
+            .map(|&class| counters.add(2 * class) + counters.remove(2 * class + 1))
+            .sum()
     }
 
     #[inline(always)]
     fn remove(&mut self, code: usize) -> i64 {
-        self.1[code].iter().map(|&counter| ByCode(self.0).remove(counter)).sum()
+        let mut counters = ByCode(self.0);
+        self.1[code]
+            .iter()
+            .map(|&class| counters.remove(2 * class) + counters.add(2 * class + 1))
+            .sum()
     }
 }
 
@@ -204,7 +213,7 @@ fn exchange<C: Copy + Into<usize>>(
 }
 
 /// Judges every window of `codes`, and says how many took a step of their own. `over` is the
-/// excess less the slack, before and after.
+/// excess less k, before and after.
 #[inline(always)]
 fn slide<C: Copy + Eq + Into<usize>>(
     mut counter: impl Counter,

@@ -1,15 +1,15 @@
 //! Passes the windows that start with a run of the pattern's own bytes, by shifting bit masks.
 
-use crate::kernel::SLAB;
 use crate::kernel::slab::{Lookup, SlabOps};
 use crate::kernel::sweep::{Sweep, WORDS};
 use crate::kernel::view::View;
+use crate::kernel::{SLAB, low_bits};
 
 /// The longest run looked for: one that starts in a word's low half ends within the word.
 pub(in crate::kernel) const LONGEST_RUN: usize = SLAB / 2;
 
 pub(in crate::kernel) const fn cost<B: SlabOps>() -> u64 {
-    B::COSTS.members + 11
+    B::COSTS.members + 3
 }
 
 #[inline(never)]
@@ -20,29 +20,21 @@ pub(in crate::kernel) fn sift<B: SlabOps>(
     sweep: &mut Sweep,
 ) -> u64 {
     // Each shift doubles the stretch that a bit speaks for, until that is the run.
-    let run = view.width.min(LONGEST_RUN);
-    let shifts = [1, 2, 4, 8, 16].map(|covered: usize| covered.min(run.saturating_sub(covered)));
+    let run = view.width.min(LONGEST_RUN) as u32;
+    let shifts = [1, 2, 4, 8, 16].map(|covered: u32| covered.min(run.saturating_sub(covered)));
     let count = sweep.word_count();
     ops.run(
         #[inline(always)]
         move || {
-            let spread =
-                |bits: u64| shifts.iter().fold(bits, |bits, shift| bits | bits >> shift) as u32;
-            let (mut words, mut spare, mut alive) = (0..count, [0; SLAB], 0);
-            let mut here = foreign.bits(ops, view.slab(sweep.start + 1, &mut spare));
-            while !words.is_empty() {
-                for slab in view.slabs(sweep.first_window(words.start + 1), words.len(), &mut spare)
-                {
-                    ops.prefetch(slab);
-                    let next = foreign.bits(ops, slab);
-                    let (low, high) = (spread(here), spread(here >> 32 | next << 32));
-                    let word = !(u64::from(low) | u64::from(high) << 32);
-                    sweep.words[words.start % WORDS] = word;
-                    alive |= u64::from(word != 0) << words.start;
-                    (here, words.start) = (next, words.start + 1);
-                }
+            let mut masks = [0; WORDS + 1];
+            view.masks(ops, foreign, sweep.start, &mut masks[..=count]);
+            sweep.alive = 0;
+            let groups = sweep.words.as_chunks_mut::<8>().0.iter_mut().take(count.div_ceil(8));
+            for (group, words) in groups.enumerate() {
+                let masks = masks[8 * group..].first_chunk().unwrap_or(&[0; 9]);
+                sweep.alive |= ops.clear_runs(masks, shifts, words) << (8 * group);
             }
-            sweep.alive = alive;
+            sweep.alive &= low_bits(count);
             sweep.trim();
         },
     );

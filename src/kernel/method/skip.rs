@@ -16,21 +16,21 @@ const WIDE: usize = SLAB + LEAST_JUMP;
 const DEPTH: usize = 16;
 const JUMPS_AHEAD: usize = 16;
 const PROBE: usize = 16;
-/// The widths that are first sampled by probes, if there is no slack. In a narrower window probes
+/// The widths that are first sampled by probes, if k is 0. In a narrower window probes
 /// leave too little unread, and a wider one is better read by whole cache lines.
 const PROBED: Range<usize> = 3 * PROBE..6 * SLAB;
 const PROBES_AHEAD: usize = 48;
 
-fn is_probed(width: usize, slack: u64) -> bool {
-    PROBED.contains(&width) && slack == 0
+fn is_probed(width: usize, k: u64) -> bool {
+    PROBED.contains(&width) && k == 0
 }
 
 /// The least that a word costs, if the method applies.
-pub(in crate::kernel) fn cost<B: SlabOps>(width: usize, slack: u64) -> Option<u64> {
+pub(in crate::kernel) fn cost<B: SlabOps>(width: usize, k: u64) -> Option<u64> {
     match width {
-        _ if is_probed(width, slack) => Some(B::COSTS.members * 2 * PROBE as u64 / width as u64),
+        _ if is_probed(width, k) => Some(B::COSTS.members * 2 * PROBE as u64 / width as u64),
         WIDE.. => Some(B::COSTS.members * SLAB as u64 / width as u64),
-        2.. if slack == 0 => Some(B::COSTS.members),
+        2.. if k == 0 => Some(B::COSTS.members),
         _ => None,
     }
 }
@@ -41,19 +41,19 @@ pub(in crate::kernel) fn skip<B: SlabOps, L: Lookup>(
     ops: B,
     foreign: L,
     view: View<'_>,
-    slack: u32,
+    k: u32,
     windows: Range<usize>,
 ) -> (usize, u64) {
     ops.run(
         #[inline(always)]
         move || {
-            let (start, probes) = if is_probed(view.width, slack.into()) {
+            let (start, probes) = if is_probed(view.width, k.into()) {
                 by_probes(ops, foreign, view, windows.clone())
             } else {
                 (windows.start, 0)
             };
             let (reached, read) = if view.width >= WIDE {
-                by_window_ends(ops, foreign, view, slack, start..windows.end)
+                by_window_ends(ops, foreign, view, k, start..windows.end)
             } else {
                 by_groups(ops, foreign, view, start..windows.end)
             };
@@ -69,7 +69,7 @@ fn by_window_ends<B: SlabOps>(
     ops: B,
     foreign: impl Lookup,
     view: View<'_>,
-    slack: u32,
+    k: u32,
     Range { mut start, end }: Range<usize>,
 ) -> (usize, usize) {
     // Where the window has room, read whole cache lines.
@@ -85,13 +85,13 @@ fn by_window_ends<B: SlabOps>(
             (read, jump) = (read + 1, jump - SLAB);
             ops.prefetch_at(slab, usual_jump * JUMPS_AHEAD);
             seen += foreign.bits(ops, slab).count_ones();
-            if seen > slack {
+            if seen > k {
                 start += jump;
                 continue 'windows;
             }
         }
         read += view.width.div_ceil(SLAB).min(DEPTH);
-        let Some(offset) = last_failure(ops, foreign, window, slack) else {
+        let Some(offset) = last_failure(ops, foreign, window, k) else {
             break;
         };
         start += offset + 1;
@@ -99,24 +99,24 @@ fn by_window_ends<B: SlabOps>(
     (start, read)
 }
 
-/// The start of the window's shortest suffix with more than `slack` foreign bytes, if that is
+/// The start of the window's shortest suffix with more than `k` foreign bytes, if that is
 /// within reach.
 #[inline(always)]
 fn last_failure<B: SlabOps>(
     ops: B,
     foreign: impl Lookup,
     window: &[u8],
-    mut slack: u32,
+    mut k: u32,
 ) -> Option<usize> {
     for unread in (1..=window.len()).rev().step_by(SLAB).take(DEPTH) {
         let offset = unread.saturating_sub(SLAB);
         let bits = foreign.bits(ops, window[offset..].first_chunk()?) & low_bits(unread - offset);
-        match slack.checked_sub(bits.count_ones()) {
-            Some(left) => slack = left,
+        match k.checked_sub(bits.count_ones()) {
+            Some(left) => k = left,
             None => {
                 // Not `reverse_bits`: with AVX-512 that is a GFNI instruction, which Bochs 2.7 gets
                 // wrong, so the tests could not check it.
-                let unforgiven = (0..slack).fold(bits, |bits, _| bits ^ 1 << bits.ilog2());
+                let unforgiven = (0..k).fold(bits, |bits, _| bits ^ 1 << bits.ilog2());
                 return Some(offset + unforgiven.ilog2() as usize);
             }
         }

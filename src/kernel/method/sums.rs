@@ -1,9 +1,13 @@
 //! Passes the windows whose weights add up to the pattern's, modulo 256, in each of two lanes.
 
-use crate::kernel::SLAB;
-use crate::kernel::slab::SlabOps;
-use crate::kernel::sweep::{Sweep, WORDS};
-use crate::kernel::view::{Rolling, View};
+use alloc::vec::Vec;
+
+use crate::kernel::slab::{SlabOps, grid_words};
+use crate::kernel::sweep::Sweep;
+use crate::kernel::view::View;
+
+/// Each sweep reads its first window anew, so wider ones are left to `counts`.
+pub(in crate::kernel) const MOST_WIDTH: usize = 2048;
 
 /// Arbitrary weights. A poor choice would cost time, never an answer.
 const HASHED: [[u8; 16]; 2] = [
@@ -29,7 +33,8 @@ pub(in crate::kernel) struct Weights {
     pub(in crate::kernel) exact: bool,
     /// By byte, the two lanes 16 bits apart.
     both: [u32; 256],
-    target: [u8; 2],
+    /// The pattern's sums.
+    pub(in crate::kernel) target: [u8; 2],
 }
 
 impl Weights {
@@ -58,17 +63,7 @@ impl Weights {
         self.both[usize::from(byte)]
     }
 
-    /// The sums of the `len` bytes from `place`, modulo 256 and 16 bits apart.
-    fn total(&self, view: View<'_>, place: usize, len: usize) -> i64 {
-        let padding = if place == 0 { self.both(0) } else { 0 };
-        // 256 weights can't carry from one lane into the other.
-        let both = view.bytes(place, len).chunks(256).fold(padding, |both, piece| {
-            piece.iter().fold(both, |both, &byte| both + self.both(byte)) & 0x00ff_00ff
-        });
-        both.into()
-    }
-
-    fn lanes_used(&self) -> usize {
+    pub(in crate::kernel) fn lanes_used(&self) -> usize {
         if self.lanes[1] == self.lanes[0] { 1 } else { 2 }
     }
 
@@ -97,59 +92,14 @@ fn fields(counts: &[(u8, u64)]) -> Option<([[u8; 16]; 2], [u8; 16])> {
     Some((lanes, owners))
 }
 
+/// Fails the windows whose sums aren't the pattern's.
 pub(in crate::kernel) fn sift<B: SlabOps>(
     ops: B,
     weights: &Weights,
     view: View<'_>,
-    sums: &mut Rolling,
+    scratch: &mut Vec<u8>,
     sweep: &mut Sweep,
 ) -> u64 {
-    let mut work = sweep.word_count() as u64 * weights.cost::<B>();
-    // Bit 8 is for the seek to borrow, which would otherwise take from the high lane.
-    sums.total = sums.total & 0x00ff_00ff | 0x100;
-    sums.seek(sweep.start, view.width, |place, len| {
-        work += len as u64;
-        weights.total(view, place, len)
-    });
-    match (weights.lanes_used(), weights.exact) {
-        (1, _) => roll::<B, 1, true>(ops, weights, view, sums, sweep),
-        (_, true) => roll::<B, 2, true>(ops, weights, view, sums, sweep),
-        (_, false) => roll::<B, 2, false>(ops, weights, view, sums, sweep),
-    }
-    work
-}
-
-#[inline(never)]
-fn roll<B: SlabOps, const LANES: usize, const EXACT: bool>(
-    ops: B,
-    weights: &Weights,
-    view: View<'_>,
-    sums: &mut Rolling,
-    sweep: &mut Sweep,
-) {
-    ops.run(
-        #[inline(always)]
-        move || {
-            // Counted from the pattern's sums, a match is zero.
-            let ([low, _, high, ..], target) = (sums.total.to_le_bytes(), weights.target);
-            let mut carry = ops.carry([low.wrapping_sub(target[0]), high.wrapping_sub(target[1])]);
-            let (mut words, mut spare, mut alive) = (0..sweep.word_count(), [[0; SLAB]; 2], 0);
-            while !words.is_empty() {
-                for (entering, leaving) in
-                    view.steps(sweep.first_window(words.start), words.len(), &mut spare)
-                {
-                    ops.prefetch(entering);
-                    let word = ops.roll::<LANES, EXACT>(weights, entering, leaving, &mut carry);
-                    sweep.words[words.start % WORDS] = word;
-                    alive |= u64::from(word != 0) << words.start;
-                    words.start += 1;
-                }
-                let [low, high] = ops.carried(carry);
-                let (low, high) = (low.wrapping_add(target[0]), high.wrapping_add(target[1]));
-                sums.keep(sweep, words.start, u32::from_le_bytes([low, 0, high, 0]).into());
-            }
-            sweep.alive = alive;
-            sweep.trim();
-        },
-    );
+    ops.keep_equal_sums(weights, view, scratch, sweep);
+    grid_words(sweep, view.width) * weights.cost::<B>()
 }

@@ -1,20 +1,34 @@
 //! The few operations on 64 bytes that the methods are written over.
 
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
+mod grid;
 mod scalar;
 #[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
 mod vector;
 
 pub(super) use scalar::Scalar;
 
+use alloc::vec::Vec;
+
 use super::SLAB;
 use super::class::ByteSet;
 use super::method::sums::Weights;
+use super::sweep::Sweep;
+use super::view::View;
 
 pub(super) type Slab = [u8; SLAB];
 
 /// The side of a square of bytes that is transposed at once.
-pub(super) const TILE: usize = 16;
-pub(super) type Tile = [[u8; TILE]; TILE];
+pub(super) const SQUARE: usize = 16;
+pub(super) type Square = [[u8; SQUARE]; SQUARE];
+
+/// The operations on a whole sweep read the text in steps of this many bytes.
+pub(super) const GRID_STEP: usize = 512;
+
+/// How many words' worth of text an operation on the whole sweep reads.
+pub(super) fn grid_words(sweep: &Sweep, width: usize) -> u64 {
+    ((sweep.end - sweep.start + width).next_multiple_of(GRID_STEP) / SLAB) as u64
+}
 
 /// Rough cycles for each slab, by which methods are compared.
 pub(super) struct Costs {
@@ -22,6 +36,8 @@ pub(super) struct Costs {
     pub(super) members: u64,
     pub(super) drift: u64,
     pub(super) sums: u64,
+    pub(super) grid_counts: u64,
+    pub(super) cores: u64,
     pub(super) transpose: u64,
     pub(super) column: u64,
 }
@@ -32,7 +48,7 @@ pub(super) trait SlabOps: Copy {
     type Flags: Copy;
     /// A byte for each, signed unless it is said not to be.
     type Lanes: Copy;
-    /// The running sums of two lanes, modulo 256. Where one lane is used, both hold its sum.
+    /// A running count, modulo 256.
     type Carry: Copy;
 
     const COSTS: Costs;
@@ -57,9 +73,9 @@ pub(super) trait SlabOps: Copy {
 
     fn bits(self, flags: Self::Flags) -> u64;
 
-    fn carry(self, sums: [u8; 2]) -> Self::Carry;
+    fn carry(self, count: u8) -> Self::Carry;
 
-    fn carried(self, carry: Self::Carry) -> [u8; 2];
+    fn carried(self, carry: Self::Carry) -> u8;
 
     /// The *drift* at `j` is the number of `entering` flags up to and including `j`, less the
     /// number of `leaving` flags. It lies within ±64, however long the window is. This adds it to
@@ -75,10 +91,10 @@ pub(super) trait SlabOps: Copy {
     fn between(self, lanes: Self::Lanes, least: i8, most: i8) -> u64;
 
     /// Adds `max(0, over + lane)` to each byte of `excess`, and says where the total is at most
-    /// `slack`. Both additions saturate.
-    fn add_excess(self, lanes: Self::Lanes, over: i8, excess: &mut Slab, slack: u8) -> u64;
+    /// `k`. Both additions saturate.
+    fn add_excess(self, lanes: Self::Lanes, over: i8, excess: &mut Slab, k: u8) -> u64;
 
-    fn transpose(self, tile: Tile) -> Tile;
+    fn transpose(self, square: Square) -> Square;
 
     fn zeros(self) -> Self::Lanes;
 
@@ -91,20 +107,53 @@ pub(super) trait SlabOps: Copy {
     /// Adds to each byte of `total` its unsigned lane, or `most` if that is less.
     fn add_least(self, lanes: Self::Lanes, most: u8, total: &mut Slab);
 
-    /// Rolls the sums over a slab, and says where the first `LANES` of them are all zero.
-    /// `EXACT` is [`Weights::exact`].
-    fn roll<const LANES: usize, const EXACT: bool>(
+    /// Clears the bits of `words` that `passing` lacks, and says which words have any left.
+    fn keep(self, words: &mut [u64; 8], passing: &[u64; 8]) -> u64;
+
+    /// Makes each of `totals` the set bits in the bytes of `masks` up to and including its own,
+    /// plus `carry`. Returns the last.
+    fn running_ones(self, masks: &[u64; 4], carry: i16, totals: &mut [i16; 32]) -> i16;
+
+    /// Eight set bits for each place where `after − before` is in `least..=most`.
+    fn gains_between(
+        self,
+        before: &[i16; 32],
+        after: &[i16; 32],
+        least: i16,
+        most: i16,
+    ) -> [u64; 4];
+
+    /// Sets the bits of `words` at which `masks` starts a run of clear bits, and says which words
+    /// have any. The run is one longer than the sum of `shifts`, and 32 at most. No shift may
+    /// exceed the run that those before it make.
+    fn clear_runs(self, masks: &[u64; 9], shifts: [u32; 5], words: &mut [u64; 8]) -> u64;
+
+    /// Fails the windows of a sweep whose sums of weights aren't the pattern's.
+    fn keep_equal_sums(
         self,
         weights: &Weights,
-        entering: &Slab,
-        leaving: &Slab,
-        carry: &mut Self::Carry,
-    ) -> u64;
+        view: View<'_>,
+        scratch: &mut Vec<u8>,
+        sweep: &mut Sweep,
+    );
+
+    /// Fails the windows of a sweep that hold fewer than `least` bytes of a class, or more than
+    /// `most`, which is no less. The width must fit a byte.
+    fn keep_counts(
+        self,
+        class: impl Lookup,
+        least_and_most: (u8, u8),
+        view: View<'_>,
+        scratch: &mut Vec<u8>,
+        sweep: &mut Sweep,
+    );
 }
 
 /// A [`Class`](super::class::Class) whose kind is known when compiling.
 pub(super) trait Lookup: Copy {
     fn cost<B: SlabOps>() -> u64;
+
+    fn contains(self, byte: u8) -> bool;
 
     fn flags<B: SlabOps>(self, ops: B, slab: &Slab) -> B::Flags;
 
@@ -120,6 +169,11 @@ impl Lookup for u8 {
     }
 
     #[inline(always)]
+    fn contains(self, byte: u8) -> bool {
+        self == byte
+    }
+
+    #[inline(always)]
     fn flags<B: SlabOps>(self, ops: B, slab: &Slab) -> B::Flags {
         ops.equal(slab, self)
     }
@@ -131,6 +185,11 @@ pub(super) struct Members<'a, const HIGH: bool>(pub(super) &'a ByteSet);
 impl<const HIGH: bool> Lookup for Members<'_, HIGH> {
     fn cost<B: SlabOps>() -> u64 {
         B::COSTS.members
+    }
+
+    #[inline(always)]
+    fn contains(self, byte: u8) -> bool {
+        self.0.members[usize::from(byte)]
     }
 
     #[inline(always)]

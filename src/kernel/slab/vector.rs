@@ -2,9 +2,14 @@
 //!
 //! An index of 128 or more makes a shuffle give zero on all three.
 
-use fearless_simd::{i8x64, mask8x64, prelude::*, u8x16, u8x64, u16x32};
+use alloc::vec::Vec;
 
-use super::{ByteSet, Costs, Slab, SlabOps, TILE, Tile, Weights};
+use fearless_simd::{
+    i8x64, i16x16, i16x32, mask8x32, mask8x64, prelude::*, u8x16, u8x32, u8x64, u16x32, u64x4,
+    u64x8,
+};
+
+use super::{ByteSet, Costs, Lookup, SQUARE, Slab, SlabOps, Square, Sweep, View, Weights, grid};
 
 /// Whether a shuffle ignores these bits of an index, or gives zero for any index above 15.
 const IGNORES_BITS_4_TO_6: bool = cfg!(target_arch = "x86_64");
@@ -14,27 +19,82 @@ pub(in crate::kernel) trait Vectors: Simd {
     /// Whether one instruction moves bytes anywhere in a slab.
     const PERMUTES_SLABS: bool;
     const CYCLES: Costs;
+
+    /// Interleaves the low halves of two vectors, and apart from them the high halves.
+    #[inline(always)]
+    fn interleave_halves(self, a: u8x32<Self>, b: u8x32<Self>) -> (u8x32<Self>, u8x32<Self>) {
+        let ((a_low, a_high), (b_low, b_high)) = (a.split(), b.split());
+        let (low, high) = (a_low.interleave(b_low), a_high.interleave(b_high));
+        (low.0.combine(high.0), low.1.combine(high.1))
+    }
 }
 
 #[cfg(target_arch = "x86_64")]
 impl Vectors for fearless_simd::Avx2 {
     const PERMUTES_SLABS: bool = false;
-    const CYCLES: Costs =
-        Costs { equal: 4, members: 11, drift: 34, sums: 46, transpose: 34, column: 11 };
+    const CYCLES: Costs = Costs {
+        equal: 4,
+        members: 11,
+        drift: 34,
+        sums: 26,
+        grid_counts: 11,
+        cores: 4,
+        transpose: 34,
+        column: 11,
+    };
+
+    #[inline(always)]
+    fn interleave_halves(self, a: u8x32<Self>, b: u8x32<Self>) -> (u8x32<Self>, u8x32<Self>) {
+        avx2::interleave_halves(self, a, b)
+    }
+}
+
+/// Instructions that have no portable name.
+#[cfg(target_arch = "x86_64")]
+mod avx2 {
+    use core::arch::x86_64::{_mm256_unpackhi_epi8, _mm256_unpacklo_epi8};
+
+    use fearless_simd::{Avx2, SimdInto, kernel, u8x32};
+
+    type Bytes = u8x32<Avx2>;
+
+    kernel!(
+        #[inline(always)]
+        pub(super) fn interleave_halves(avx2: Avx2, a: Bytes, b: Bytes) -> (Bytes, Bytes) {
+            let (a, b) = (a.into(), b.into());
+            (_mm256_unpacklo_epi8(a, b).simd_into(avx2), _mm256_unpackhi_epi8(a, b).simd_into(avx2))
+        }
+    );
 }
 
 #[cfg(target_arch = "x86_64")]
 impl Vectors for fearless_simd::Avx512 {
     const PERMUTES_SLABS: bool = true;
-    const CYCLES: Costs =
-        Costs { equal: 1, members: 4, drift: 12, sums: 18, transpose: 24, column: 4 };
+    const CYCLES: Costs = Costs {
+        equal: 1,
+        members: 4,
+        drift: 12,
+        sums: 18,
+        grid_counts: 10,
+        cores: 3,
+        transpose: 24,
+        column: 4,
+    };
 }
 
 #[cfg(target_arch = "aarch64")]
 impl Vectors for fearless_simd::Neon {
     const PERMUTES_SLABS: bool = false;
-    const CYCLES: Costs =
-        Costs { equal: 6, members: 14, drift: 34, sums: 46, transpose: 30, column: 11 };
+    const CYCLES: Costs = Costs {
+        equal: 6,
+        members: 14,
+        drift: 34,
+        sums: 34,
+        grid_counts: 20,
+        cores: 8,
+        transpose: 30,
+        column: 11,
+    };
 }
 
 #[cfg(target_arch = "x86_64")]
@@ -48,23 +108,17 @@ fearless_simd::kernel!(
 );
 
 /// For each byte in the upper half of a group of `size`, the index, modulo `reach`, of the lower
-/// half's last byte in the same of `lanes` interleaved lanes. The lower halves get 128.
-const fn last_of_lower_half(size: usize, lanes: usize, reach: usize) -> Slab {
+/// half's last byte. The lower halves get 128.
+const fn last_of_lower_half(size: usize, reach: usize) -> Slab {
     let mut indices = [128; 64];
     let mut j = 0;
     while j < 64 {
         if j % size >= size / 2 {
-            indices[j] = ((j - j % size + size / 2 - lanes + j % lanes) % reach) as u8;
+            indices[j] = ((j - j % size + size / 2 - 1) % reach) as u8;
         }
         j += 1;
     }
     indices
-}
-
-/// The same two bytes all through a slab.
-#[inline(always)]
-fn pairs<S: Simd>(simd: S, pair: [u8; 2]) -> u8x64<S> {
-    u16x32::splat(simd, u16::from_le_bytes(pair)).bitcast()
 }
 
 #[inline(always)]
@@ -84,30 +138,22 @@ fn quarters<S: Simd>(bytes: u8x64<S>) -> [u8x16<S>; 4] {
     [a, b, c, d]
 }
 
-/// The prefix sums modulo 256 of `LANES` interleaved lanes of `steps`, on top of `carry`, which
-/// holds the sums so far all through a slab.
+/// The prefix sums modulo 256 of `steps`, on top of `carry`, which
+/// holds the sum so far all through a slab.
 #[inline(always)]
-fn prefix_sums<S: Vectors, const LANES: usize>(
-    simd: S,
-    steps: u8x64<S>,
-    carry: &mut u8x64<S>,
-) -> u8x64<S> {
-    let mut sums = steps;
-    if LANES == 1 {
-        sums += (sums.bitcast::<u16x32<S>>() << 8).bitcast::<u8x64<S>>();
-    }
-    sums += sums.swizzle_dyn_within_blocks(load(simd, &const { last_of_lower_half(4, LANES, 16) }));
-    sums += sums.swizzle_dyn_within_blocks(load(simd, &const { last_of_lower_half(8, LANES, 16) }));
-    sums +=
-        sums.swizzle_dyn_within_blocks(load(simd, &const { last_of_lower_half(16, LANES, 16) }));
+fn prefix_sums<S: Vectors>(simd: S, steps: u8x64<S>, carry: &mut u8x64<S>) -> u8x64<S> {
+    let mut sums = steps + (steps.bitcast::<u16x32<S>>() << 8).bitcast::<u8x64<S>>();
+    sums += sums.swizzle_dyn_within_blocks(load(simd, &const { last_of_lower_half(4, 16) }));
+    sums += sums.swizzle_dyn_within_blocks(load(simd, &const { last_of_lower_half(8, 16) }));
+    sums += sums.swizzle_dyn_within_blocks(load(simd, &const { last_of_lower_half(16, 16) }));
     if S::PERMUTES_SLABS {
-        sums += permute(sums, load(simd, &const { last_of_lower_half(32, LANES, 64) }));
-        sums += permute(sums, load(simd, &const { last_of_lower_half(64, LANES, 64) }));
+        sums += permute(sums, load(simd, &const { last_of_lower_half(32, 64) }));
+        sums += permute(sums, load(simd, &const { last_of_lower_half(64, 64) }));
         let before = *carry;
-        *carry += sums.swizzle_dyn(pairs(simd, [64 - LANES as u8, 63]));
+        *carry += sums.swizzle_dyn(u8x64::splat(simd, 63));
         sums + before
     } else {
-        let totals = quarters(sums.swizzle_dyn_within_blocks(pairs(simd, [16 - LANES as u8, 15])));
+        let totals = quarters(sums.swizzle_dyn_within_blocks(u8x64::splat(simd, 15)));
         let first = quarters(*carry)[0];
         let second = first + totals[0];
         let third = second + totals[1];
@@ -122,15 +168,73 @@ fn permute<S: Simd>(bytes: u8x64<S>, indices: u8x64<S>) -> u8x64<S> {
     indices.simd_lt(64).select(bytes.swizzle_dyn(indices & 63), u8x64::splat(bytes.simd, 0))
 }
 
-/// The indices at which to look up the weights of a slab.
-#[inline(always)]
-fn weight_indices<S: Simd, const EXACT: bool>(simd: S, weights: &Weights, slab: &Slab) -> u8x64<S> {
-    let bytes = load(simd, slab);
-    if !EXACT {
-        return bytes & 15;
+/// The first sums of a window are the pattern's. `EXACT` is [`Weights::exact`].
+struct EqualSums<const EXACT: bool> {
+    tables: [[u8; 16]; 2],
+    owners: [u8; 16],
+    target: [u8; 2],
+}
+
+impl<const EXACT: bool> EqualSums<EXACT> {
+    fn new(weights: &Weights) -> Self {
+        Self { tables: weights.lanes, owners: weights.owners, target: weights.target }
     }
-    // This is the low nibble for the byte that owns it, and 16 or more for any other.
-    let indices = bytes ^ look_up(simd, &weights.owners, low_nibble_if_ascii(bytes));
+}
+
+impl<S: Vectors, const N: usize, const EXACT: bool> grid::Test<S, N> for EqualSums<EXACT> {
+    #[inline(always)]
+    fn weigh(&self, bytes: u8x64<S>) -> [u8x64<S>; N] {
+        let indices = if EXACT { owned_nibbles(bytes, &self.owners) } else { bytes & 15 };
+        let mut weights = [indices; N];
+        for (weight, table) in weights.iter_mut().zip(&self.tables) {
+            *weight = look_up(bytes.simd, table, indices);
+        }
+        weights
+    }
+
+    #[inline(always)]
+    fn wanted(&self) -> [u8; N] {
+        core::array::from_fn(|n| self.target[n])
+    }
+
+    #[inline(always)]
+    fn passes(&self, sums: [u8x32<S>; N], wanted: [u8x32<S>; N]) -> mask8x32<S> {
+        sums[0].simd_eq(wanted[0]) & sums[N - 1].simd_eq(wanted[N - 1])
+    }
+}
+
+/// A window holds from `least` to `most` bytes of a class.
+struct CountBetween<L> {
+    class: L,
+    least: u8,
+    most: u8,
+}
+
+impl<S: Vectors, L: Lookup> grid::Test<S, 1> for CountBetween<L> {
+    /// A member weighs -1, so the sums that pass run up from `-most`.
+    #[inline(always)]
+    fn weigh(&self, bytes: u8x64<S>) -> [u8x64<S>; 1] {
+        [self.class.flags(bytes.simd, bytes.as_array()).to_vector().bitcast()]
+    }
+
+    /// This moves the first sum that passes to -128, which leaves one signed comparison.
+    #[inline(always)]
+    fn wanted(&self) -> [u8; 1] {
+        [128_u8.wrapping_sub(self.most)]
+    }
+
+    #[inline(always)]
+    fn passes(&self, [sums]: [u8x32<S>; 1], [wanted]: [u8x32<S>; 1]) -> mask8x32<S> {
+        let last = (self.most - self.least).wrapping_add(128).cast_signed();
+        (sums - wanted).cast_signed().simd_le(last)
+    }
+}
+
+/// Indices that look up the low nibble of a byte that owns it, and zero for any other byte.
+#[inline(always)]
+fn owned_nibbles<S: Simd>(bytes: u8x64<S>, owners: &[u8; 16]) -> u8x64<S> {
+    // This is 16 or more for a byte with another high nibble than the owner's.
+    let indices = bytes ^ look_up(bytes.simd, owners, low_nibble_if_ascii(bytes));
     if IGNORES_BITS_4_TO_6 { indices.saturating_add(0x70) } else { indices }
 }
 
@@ -183,20 +287,20 @@ impl<S: Vectors> SlabOps for S {
     }
 
     #[inline(always)]
-    fn carry(self, sums: [u8; 2]) -> u8x64<S> {
-        pairs(self, sums)
+    fn carry(self, count: u8) -> u8x64<S> {
+        u8x64::splat(self, count)
     }
 
     #[inline(always)]
-    fn carried(self, carry: u8x64<S>) -> [u8; 2] {
-        carry.bitcast::<u16x32<S>>()[0].to_le_bytes()
+    fn carried(self, carry: u8x64<S>) -> u8 {
+        carry[0]
     }
 
     #[inline(always)]
     fn drift(self, entering: mask8x64<S>, leaving: mask8x64<S>, carry: &mut u8x64<S>) -> i8x64<S> {
         // A set flag is -1.
         let steps = leaving.to_vector() - entering.to_vector();
-        prefix_sums::<S, 1>(self, steps.bitcast(), carry).bitcast()
+        prefix_sums(self, steps.bitcast(), carry).bitcast()
     }
 
     #[inline(always)]
@@ -205,24 +309,24 @@ impl<S: Vectors> SlabOps for S {
     }
 
     #[inline(always)]
-    fn add_excess(self, lanes: i8x64<S>, over: i8, excess: &mut Slab, slack: u8) -> u64 {
+    fn add_excess(self, lanes: i8x64<S>, over: i8, excess: &mut Slab, k: u8) -> u64 {
         let added: u8x64<S> = lanes.saturating_add(over).max(0).bitcast();
         let total = load(self, excess).saturating_add(added);
         total.store_array(excess);
-        total.simd_le(slack).to_bitmask()
+        total.simd_le(k).to_bitmask()
     }
 
     #[inline(always)]
-    fn transpose(self, tile: Tile) -> Tile {
-        let mut rows = [u8x16::splat(self, 0); TILE];
-        for (row, bytes) in rows.iter_mut().zip(&tile) {
+    fn transpose(self, square: Square) -> Square {
+        let mut rows = [u8x16::splat(self, 0); SQUARE];
+        for (row, bytes) in rows.iter_mut().zip(&square) {
             *row = u8x16::load_array_ref(self, bytes);
         }
         // Each round moves one bit of a byte's row number to its column number, and one back.
-        for _ in 0..TILE.ilog2() {
+        for _ in 0..SQUARE.ilog2() {
             let before = rows;
-            for i in 0..TILE / 2 {
-                (rows[2 * i], rows[2 * i + 1]) = before[i].interleave(before[i + TILE / 2]);
+            for i in 0..SQUARE / 2 {
+                (rows[2 * i], rows[2 * i + 1]) = before[i].interleave(before[i + SQUARE / 2]);
             }
         }
         rows.map(u8x16::to_array)
@@ -249,31 +353,85 @@ impl<S: Vectors> SlabOps for S {
     }
 
     #[inline(always)]
-    fn roll<const LANES: usize, const EXACT: bool>(
+    fn keep(self, words: &mut [u64; 8], passing: &[u64; 8]) -> u64 {
+        let kept = u64x8::load_array_ref(self, words) & u64x8::load_array_ref(self, passing);
+        kept.store_array(words);
+        !kept.simd_eq(0).to_bitmask() & 0xff
+    }
+
+    #[inline(always)]
+    fn running_ones(self, masks: &[u64; 4], carry: i16, totals: &mut [i16; 32]) -> i16 {
+        // A mask's 64 bits can't overflow a byte, so its own prefix sum takes three shifts.
+        let ones = u64x4::load_array_ref(self, masks).bitcast::<u8x32<S>>().count_ones();
+        let mut sums: u64x4<S> = ones.bitcast();
+        for shift in [8, 16, 32] {
+            sums += sums << shift;
+        }
+        let (mut before, mut carry) = ([0; 32], carry);
+        for (before, mask) in before.as_chunks_mut::<8>().0.iter_mut().zip(masks) {
+            *before = [carry; 8];
+            carry += mask.count_ones() as i16;
+        }
+        let (low, high) = sums.bitcast::<u8x32<S>>().widen();
+        (low.combine(high).cast_signed() + i16x32::load_array(self, before)).store_array(totals);
+        carry
+    }
+
+    #[inline(always)]
+    fn gains_between(
+        self,
+        before: &[i16; 32],
+        after: &[i16; 32],
+        least: i16,
+        most: i16,
+    ) -> [u64; 4] {
+        let gains = i16x32::load_array_ref(self, after) - i16x32::load_array_ref(self, before);
+        let (low, high): (i16x16<S>, _) =
+            (gains.simd_lt(least) | gains.simd_gt(most)).to_vector().split();
+        (!low.saturating_narrow(high)).bitcast::<u64x4<S>>().to_array()
+    }
+
+    #[inline(always)]
+    fn clear_runs(self, masks: &[u64; 9], shifts: [u32; 5], words: &mut [u64; 8]) -> u64 {
+        let mut low = u64x8::from_slice(self, &masks[..8]);
+        let mut high = low >> 32 | u64x8::from_slice(self, &masks[1..]) << 32;
+        for shift in shifts {
+            let shift = u64x8::splat(self, shift.into());
+            (low, high) = (low | low >> shift, high | high >> shift);
+        }
+        let spoilt = low & 0xffff_ffff | high << 32;
+        (!spoilt).store_array(words);
+        !spoilt.simd_eq(u64::MAX).to_bitmask() & 0xff
+    }
+
+    fn keep_equal_sums(
         self,
         weights: &Weights,
-        entering: &Slab,
-        leaving: &Slab,
-        carry: &mut u8x64<S>,
-    ) -> u64 {
-        let entering = weight_indices::<S, EXACT>(self, weights, entering);
-        let leaving = weight_indices::<S, EXACT>(self, weights, leaving);
-        let [low, high] = &weights.lanes;
-        let low = look_up(self, low, entering) - look_up(self, low, leaving);
-        if LANES == 1 {
-            return prefix_sums::<S, 1>(self, low, carry).simd_eq(0).to_bitmask();
+        view: View<'_>,
+        scratch: &mut Vec<u8>,
+        sweep: &mut Sweep,
+    ) {
+        match (weights.lanes_used(), weights.exact) {
+            (1, _) => {
+                grid::sift::<S, 1>(self, EqualSums::<true>::new(weights), view, scratch, sweep)
+            }
+            (_, true) => {
+                grid::sift::<S, 2>(self, EqualSums::<true>::new(weights), view, scratch, sweep)
+            }
+            (_, false) => {
+                grid::sift::<S, 2>(self, EqualSums::<false>::new(weights), view, scratch, sweep)
+            }
         }
-        let high = look_up(self, high, entering) - look_up(self, high, leaving);
-        // Both lanes share one prefix sum, over pairs of steps, which gives the odd windows.
-        let (low, high): (u16x32<S>, u16x32<S>) = (low.bitcast(), high.bitcast());
-        let swapped = ((low >> 8) ^ high) & 0xff;
-        let even_steps: u8x64<S> = (low ^ (swapped << 8)).bitcast();
-        let odd_steps: u8x64<S> = (high ^ swapped).bitcast();
-        let odd_sums: u16x32<S> =
-            prefix_sums::<S, 2>(self, even_steps + odd_steps, carry).bitcast();
-        let even_hits = odd_sums.simd_eq(odd_steps.bitcast::<u16x32<S>>()).to_vector();
-        let odd_hits = odd_sums.simd_eq(0).to_vector();
-        let hits = (even_hits & 0xff) | (odd_hits & !0xff);
-        hits.bitcast::<i8x64<S>>().simd_lt(0).to_bitmask()
+    }
+
+    fn keep_counts(
+        self,
+        class: impl Lookup,
+        (least, most): (u8, u8),
+        view: View<'_>,
+        scratch: &mut Vec<u8>,
+        sweep: &mut Sweep,
+    ) {
+        grid::sift(self, CountBetween { class, least, most }, view, scratch, sweep);
     }
 }

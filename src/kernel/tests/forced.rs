@@ -36,9 +36,9 @@ fn every_method_is_exact_wherever_it_applies() {
         let pattern = cycle(3, m);
         let (rule, text) = (rule_of(&pattern), islands(&pattern));
         let distances = Vec::from_iter(text.windows(width).map(|w| spec::distance(w, &pattern)));
-        for (backend, slack) in Backend::available().flat_map(|b| [(b, 0), (b, 2), (b, 20)]) {
-            let query = Query { rule: &rule, slack, backend };
-            let expected = (0..distances.len()).filter(|&i| distances[i] as u64 <= slack);
+        for (backend, k) in Backend::available().flat_map(|b| [(b, 0), (b, 2), (b, 20)]) {
+            let query = Query { rule: &rule, k, backend };
+            let expected = (0..distances.len()).filter(|&i| distances[i] as u64 <= k);
             for method in METHODS {
                 let Some(mut scanner) = Scanner::forced(method, query, width) else { continue };
                 let (mut start, mut found) = (0, Vec::new());
@@ -47,7 +47,7 @@ fn every_method_is_exact_wherever_it_applies() {
                     start = scanner.sweep.end;
                     found.extend(passing(&mut scanner.sweep));
                 }
-                let case = (method, backend, m, width, slack);
+                let case = (method, backend, m, width, k);
                 assert_eq!(found, Vec::from_iter(expected.clone()), "{case:?}");
                 runs[method as usize] += 1;
             }
@@ -61,7 +61,7 @@ fn counts_that_lay_idle_follow_a_text_that_loses_its_start() {
     let (text, width, dropped) = (random(2, 3000, 1), 1000, 10);
     let (pattern, kept) = (&text[200..200 + width], &text[dropped..]);
     let rule = rule_of(pattern);
-    let query = Query { rule: &rule, slack: 0, backend: Backend::scalar() };
+    let query = Query { rule: &rule, k: 0, backend: Backend::scalar() };
     let (mut tally, mut sweep) = (Tally::default(), Sweep::EMPTY);
     sweep.open(0, 64);
     tally.sift(query, Codes::Bytes(&text), width, &mut sweep);
