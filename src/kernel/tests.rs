@@ -112,7 +112,7 @@ fn each_method_is_chosen_where_it_is_best() {
     let all_but_scarce = [cycle(64, 64), scarce_in_half].concat();
     let cases = [
         (Method::Skip, random(256, N, 1), random(256, 300, 2), 0, 0.2),
-        (Method::Skip, random(256, N, 1), random(256, 30, 2), 0, 0.4),
+        (Method::Runs, random(256, N, 1), random(256, 30, 2), 0, 0.4),
         (Method::Runs, random(20, N, 1), cycle(11, 15), 0, 0.6),
         (Method::Counts, random(64, N, 1), all_but_scarce, 1, 1.0),
         (Method::Sums, random(4, N, 1), cycle(4, 16), 0, 1.3),

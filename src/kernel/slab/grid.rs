@@ -259,15 +259,14 @@ use unroll;
 #[inline(always)]
 fn first_round<S: Vectors>(simd: S, tile: &[u8; GRID_STEP]) -> [[u8x32<S>; 8]; 2] {
     let columns: &[[u8; ROWS]] = tile.as_chunks().0;
-    let mut halves = [[u8x32::splat(simd, 0); 8]; 2];
-    for i in 0..8 {
-        let [a, b, c, d] = [i, i + 8, i + 16, i + 24].map(
-            #[inline(always)]
-            |i| u8x16::load_array_ref(simd, &columns[i]),
-        );
-        (halves[0][i], halves[1][i]) = simd.interleave_halves(a.combine(c), b.combine(d));
+    let (mut upper, mut lower) = ([u8x32::splat(simd, 0); 8], [u8x32::splat(simd, 0); 8]);
+    for (i, (upper, lower)) in upper.iter_mut().zip(&mut lower).enumerate() {
+        let (a, b) = (u8x16::load_array_ref(simd, &columns[i]), &columns[i + 16]);
+        let (c, d) = (u8x16::load_array_ref(simd, &columns[i + 8]), &columns[i + 24]);
+        let (b, d) = (u8x16::load_array_ref(simd, b), u8x16::load_array_ref(simd, d));
+        (*upper, *lower) = simd.interleave_halves(a.combine(b), c.combine(d));
     }
-    halves
+    [upper, lower]
 }
 
 /// Finishes eight rows. All sixteen at once would not fit AVX2's registers.

@@ -1,30 +1,39 @@
 //! Many patterns of mixed lengths, in one pass.
+//!
+//! Anagrams form [`groups`]. A [`scan`] searches a stretch of starts for all of them: most through
+//! the [`sieve`], and any that it doesn't suit in [`separate`] searches.
 
+mod checker;
+mod filter;
 mod groups;
-mod index;
+mod keys;
+mod matches;
+mod scan;
 mod separate;
+mod set;
+mod shelf;
 mod sieve;
 mod stream;
+#[cfg(test)]
+mod tests;
 
+pub use matches::{MultiMatch, MultiMatches};
+#[allow(unused_imports, reason = "only the search of files uses some of this")]
+pub(crate) use scan::GroupMatch;
+#[allow(unused_imports, reason = "only the search of files uses some of this")]
+pub(crate) use set::{PatternSet, SetScratch};
 pub use stream::MultiStream;
 
-use crate::Backend;
 use alloc::{sync::Arc, vec::Vec};
 use core::hash::Hash;
-use groups::Groups;
-use index::Index;
-use separate::Separate;
-use sieve::Sieve;
-use stream::Engine;
 
-/// Up to this many groups, a vector search for each beats the sieve.
-const FEW_GROUPS: usize = 3;
+use crate::Backend;
 
 /// Finds the matches of many patterns, of any lengths, in one pass. A hit is a
 /// start and the index of a pattern. Patterns that are anagrams of each other,
 /// or equal, are each reported.
 ///
-/// An exact search costs one look-up a symbol for each distinct length, however
+/// A search costs one look-up a symbol for each distinct length, however
 /// many patterns there are. For disjoint hits, feed a [`Packer`](crate::Packer).
 ///
 /// ```
@@ -33,10 +42,7 @@ const FEW_GROUPS: usize = 3;
 /// ```
 #[derive(Clone, Debug)]
 pub struct MultiFinder<T = u8> {
-    k: u64,
-    backend: Backend,
-    /// A stream that has read nothing, for each search to copy.
-    fresh: MultiStream<T>,
+    set: Arc<PatternSet<T>>,
 }
 
 impl MultiFinder {
@@ -56,28 +62,22 @@ impl MultiFinder {
 impl<T: Eq + Hash + Clone> MultiFinder<T> {
     /// As [`new`](MultiFinder::new), for any symbols.
     ///
+    /// # Panics
+    ///
+    /// If there are more than 2^31 patterns.
+    ///
     /// ```
     /// let finder = parikh::MultiFinder::from_symbols([&["get", "put"][..], &["delete"]]);
     /// assert_eq!(finder.find_all(&["delete", "put", "get"]), [(0, 1), (1, 0)]);
     /// ```
     pub fn from_symbols(patterns: impl IntoIterator<Item = impl AsRef<[T]>>) -> Self {
-        let groups = Groups::new(&patterns.into_iter().collect::<Vec<_>>());
-        Self::build(Arc::new(groups), 0, Backend::best())
+        Self { set: Arc::new(PatternSet::new(patterns, 0, Backend::best())) }
     }
 
-    fn build(groups: Arc<Groups<T>>, k: u64, backend: Backend) -> Self {
-        let engine = if k == 0 && groups.list.len() > FEW_GROUPS {
-            Engine::Sieve(Sieve::new(Index::new(&groups)))
-        } else {
-            Engine::Separate(Separate::new(&groups, k, backend))
-        };
-        let fresh = MultiStream::new(groups, engine);
-        Self { k, backend, fresh }
-    }
-
-    /// Allows each match `k` symbols beyond its pattern's counts. The text is
-    /// still read once, but above 0 each distinct Parikh vector costs a vector
-    /// search of its own.
+    /// Allows each match `k` symbols beyond its pattern's counts.
+    ///
+    /// Every string within `k` of a pattern is then filed, in at most about 170 MB. Where that is
+    /// too little, as for peptides within 3, each distinct Parikh vector costs a search of its own.
     ///
     /// ```
     /// let finder = parikh::MultiFinder::new(["abc", "xyz"]).within(1);
@@ -85,10 +85,10 @@ impl<T: Eq + Hash + Clone> MultiFinder<T> {
     /// ```
     #[must_use]
     pub fn within(self, k: u64) -> Self {
-        if k == self.k {
+        if k == self.set.plan.k {
             return self;
         }
-        Self::build(self.fresh.groups, k, self.backend)
+        Self { set: Arc::new(self.set.replan(k, self.set.plan.backend)) }
     }
 
     /// The same finder on another back end. The answers do not change.
@@ -99,10 +99,10 @@ impl<T: Eq + Hash + Clone> MultiFinder<T> {
     /// ```
     #[must_use]
     pub fn using(self, backend: Backend) -> Self {
-        if backend == self.backend {
+        if backend == self.set.plan.backend {
             return self;
         }
-        Self::build(self.fresh.groups, self.k, backend)
+        Self { set: Arc::new(self.set.replan(self.set.plan.k, backend)) }
     }
 
     /// The length of the pattern with this index, and so of its hits.
@@ -115,7 +115,28 @@ impl<T: Eq + Hash + Clone> MultiFinder<T> {
     /// assert_eq!(parikh::MultiFinder::new(["ab", "xyz"]).pattern_len(1), 3);
     /// ```
     pub fn pattern_len(&self, pattern: usize) -> u64 {
-        self.fresh.groups.lengths[pattern]
+        self.set.group_len(self.set.group_of(pattern)) as u64
+    }
+
+    /// Whether any pattern matches anywhere. It stops soon after the first match.
+    ///
+    /// ```
+    /// let finder = parikh::MultiFinder::new(["den", "silent"]);
+    /// assert!(finder.is_match(b"an end") && !finder.is_match(b"a start"));
+    /// ```
+    pub fn is_match(&self, text: &[T]) -> bool {
+        self.find_iter(text).next().is_some()
+    }
+
+    /// The matches, by start and then by pattern, found as they are asked for.
+    ///
+    /// ```
+    /// let (finder, text) = (parikh::MultiFinder::new(["den", "silent"]), b"listened");
+    /// let found: Vec<_> = finder.find_iter(text).map(|m| (m.pattern(), &text[m.range()])).collect();
+    /// assert_eq!(found, [(1, &b"listen"[..]), (0, b"ned")]);
+    /// ```
+    pub fn find_iter<'t>(&self, text: &'t [T]) -> MultiMatches<'_, 't, T> {
+        MultiMatches::new(&self.set, text)
     }
 
     /// Every (start, index of a pattern) that matches, ascending.
@@ -125,9 +146,7 @@ impl<T: Eq + Hash + Clone> MultiFinder<T> {
     /// assert_eq!(finder.find_all(b"abc"), [(0, 1), (1, 0), (1, 2)]);
     /// ```
     pub fn find_all(&self, text: &[T]) -> Vec<(usize, usize)> {
-        let mut hits = Vec::new();
-        self.for_each(text, |start, pattern| hits.push((start as usize, pattern)));
-        hits
+        self.find_iter(text).map(|found| (found.start(), found.pattern())).collect()
     }
 
     /// The number of hits.
@@ -136,15 +155,13 @@ impl<T: Eq + Hash + Clone> MultiFinder<T> {
     /// assert_eq!(parikh::MultiFinder::new(["cb", "a", "bc"]).count(b"abc"), 3);
     /// ```
     pub fn count(&self, text: &[T]) -> usize {
-        let mut count: usize = 0;
-        self.for_each(text, |_, _| count += 1);
+        let (mut scratch, mut count) = (self.set.scratch(), 0);
+        while self.set.advance(text, text.len() + 1, &mut scratch) {
+            let matches = scratch.scan.found.matches.iter();
+            count +=
+                matches.map(|found| self.set.members(found.group as usize).len()).sum::<usize>();
+        }
         count
-    }
-
-    fn for_each(&self, text: &[T], mut on_match: impl FnMut(u64, usize)) {
-        let mut stream = self.find_stream();
-        stream.push(text, &mut on_match);
-        stream.finish(on_match);
     }
 
     /// The same search, for a text that comes in chunks. One stream also serves
@@ -154,6 +171,6 @@ impl<T: Eq + Hash + Clone> MultiFinder<T> {
     /// assert_eq!(parikh::MultiFinder::new(["ab"]).find_stream().position(), 0);
     /// ```
     pub fn find_stream(&self) -> MultiStream<T> {
-        self.fresh.clone()
+        MultiStream::new(Arc::clone(&self.set))
     }
 }

@@ -1,97 +1,130 @@
-//! A vector search for each group, over a block of text that they all share.
+//! A vector search for each group, over a stretch of text that they all share.
 
+use alloc::{vec, vec::Vec};
+use core::{fmt, ops::Range};
+
+use super::checker::{Checker, Held};
 use super::groups::Groups;
-use crate::{Backend, Finder, MatchStream, finder::Recent};
-use alloc::{sync::Arc, vec::Vec};
-use core::{hash::Hash, ops::Range};
+use super::scan::Found;
+use crate::Backend;
+use crate::finder::with_codes;
+use crate::kernel::{Codes, Cursor, Query, Rule, threshold};
 
-/// A block stays in L1 cache while the groups take their turns.
-pub(super) const MAX_BLOCK: u64 = 1 << 14;
+/// A search for a longer group always goes on from one stretch to the next, since to start again
+/// would reread too much. A search costs tens of kilobytes, so of the others only the first few do.
+const MOST_SHORT: usize = threshold(256, 10);
+const MOST_LASTING: usize = threshold(32, 2);
+/// A rule has a count for each code. Beyond this many counts in all, the rules of short groups are
+/// made again for each stretch.
+const MOST_HELD_COUNTS: usize = threshold(1 << 19, 1 << 10);
 
-/// A block is cut short rather than hold more hits than this.
-const HIT_BUDGET: usize = if cfg!(test) { 50 } else { 1 << 17 };
-
-/// A pattern up to this length starts afresh in each block, and so needs no
-/// state. A longer one would reread too much, and gets a stream.
-const MAX_SHORT: u64 = 256;
-
-#[derive(Clone, Debug)]
-pub(super) struct Separate<T> {
-    short: Arc<[(usize, Finder<T>)]>,
-    long: Vec<(usize, MatchStream<T>)>,
-    /// How many starts to try next time.
-    block: u64,
+pub(super) struct Separate {
+    /// Those whose searches go on come first.
+    groups: Vec<u32>,
+    lasting: usize,
+    /// For the first of the groups, and at least those.
+    rules: Vec<Rule>,
 }
 
-impl<T: Eq + Hash + Clone> Separate<T> {
-    pub(super) fn new(groups: &Groups<T>, k: u64, backend: Backend) -> Self {
-        let finders = groups
-            .list
-            .iter()
-            .map(|group| Finder::from_symbols(&group.symbols).within(k).using(backend));
-        let (short, long): (Vec<_>, Vec<_>) =
-            finders.enumerate().partition(|(_, finder)| finder.pattern_len() <= MAX_SHORT);
-        Self {
-            short: short.into(),
-            long: long.iter().map(|(group, finder)| (*group, finder.find_stream())).collect(),
-            block: MAX_BLOCK,
-        }
+/// One group's search of one text.
+#[derive(Clone)]
+pub(super) struct Search {
+    cursor: Cursor,
+    /// Where the cursor's text begins, once it has begun.
+    origin: Option<u64>,
+    checker: Checker,
+}
+
+impl Separate {
+    pub(super) fn new(all: &Groups, mut groups: Vec<u32>) -> Self {
+        let is_short = |group: &u32| all.lens[*group as usize] <= MOST_SHORT;
+        groups.sort_by_key(is_short);
+        let long = groups.partition_point(|group| !is_short(group));
+        let lasting = groups.len().min(long + MOST_LASTING);
+        let held = groups.iter().take(lasting.max(MOST_HELD_COUNTS / all.code_count));
+        Self { rules: held.map(|&group| rule_of(all, group)).collect(), groups, lasting }
     }
 
-    /// Searches the first few of `starts`, and says where it stopped. It adds
-    /// each (start, group) that matches there and within `text`.
+    /// Adds the matches at `starts` that lie within the text, unless `found` overflows.
     pub(super) fn scan(
-        &mut self,
-        groups: &Groups<T>,
-        text: &Recent<T>,
+        &self,
+        all: &Groups,
+        backend: Backend,
+        (codes, origin): (Codes<'_>, u64),
         starts: Range<u64>,
-        hits: &mut Vec<(u64, usize)>,
-    ) -> u64 {
-        // A stream cannot take back what it has read, so allow for its worst.
-        let safe = (HIT_BUDGET / self.long.len().max(1)).max(1) as u64;
-        let first = starts.start;
-        let mut limit = starts.end.min(first + self.block.min(safe));
-        let end = |limit: u64, len: u64| text.end().min(limit - 1 + len);
-
-        for (group, finder) in self.short.iter() {
-            let found = finder.find_iter(text.get(first..end(limit, finder.pattern_len())));
-            found.for_each(|i| hits.push((first + i as u64, *group)));
-            while hits.len() > HIT_BUDGET && limit - first > 1 {
-                self.block = (limit - first) / 2;
-                limit = first + self.block;
-                hits.retain(|&(start, _)| start < limit);
+        searches: &mut Vec<Search>,
+        found: &mut Found,
+    ) {
+        searches.resize_with(self.lasting, Search::new);
+        for (index, &group) in self.groups.iter().enumerate() {
+            let len = all.lens[group as usize] as u64;
+            let end = (origin + codes.len() as u64).min(starts.end - 1 + len);
+            let mut fresh = None;
+            let search = searches.get_mut(index).unwrap_or_else(|| fresh.insert(Search::new()));
+            if starts.start + len <= end {
+                let mut made = None;
+                let rule =
+                    self.rules.get(index).unwrap_or_else(|| made.insert(rule_of(all, group)));
+                let from = search.origin.unwrap_or(starts.start);
+                let range = (from - origin) as usize..(end - origin) as usize;
+                let stretch = match codes {
+                    Codes::Bytes(codes) => Codes::Bytes(&codes[range]),
+                    Codes::Wide(codes) => Codes::Wide(&codes[range]),
+                };
+                search.cursor.for_each(Query::new(rule, found.k, backend), stretch, |offset| {
+                    let start = from + offset as u64;
+                    let distance = match found.k {
+                        0 => 0,
+                        _ => with_codes!(codes, |codes| {
+                            search.checker.distance(
+                                all,
+                                group,
+                                Held { codes, origin },
+                                start..start + len,
+                            )
+                        }),
+                    };
+                    found.add(start, group, distance);
+                });
+                let spent = search.cursor.spent();
+                search.cursor.shift(spent);
+                search.origin = Some(from + spent as u64);
+            }
+            with_codes!(codes, |codes| search.checker.let_go(Held { codes, origin }, starts.end));
+            if found.overflows() {
+                return;
             }
         }
-        if hits.len() < HIT_BUDGET / 4 {
-            self.block = MAX_BLOCK.min(2 * self.block);
-        }
-        for (group, stream) in &mut self.long {
-            let len = groups.list[*group].symbols.len() as u64;
-            let unread = text.get(stream.position()..end(limit, len));
-            stream.push(unread, |start| hits.push((start, *group)));
-        }
-        limit
-    }
-
-    pub(super) fn reset(&mut self) {
-        self.long.iter_mut().for_each(|(_, stream)| stream.reset());
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use crate::{MultiFinder, linear};
-    use alloc::vec::Vec;
+fn rule_of(all: &Groups, group: u32) -> Rule {
+    let mut counts = vec![0; all.code_count];
+    all.counts(group).for_each(|(code, count)| counts[code] = count as u64);
+    Rule::from_counts(&counts)
+}
 
-    #[test]
-    fn blocks_that_are_cut_short_lose_no_hit() {
-        let mut rng = fastrand::Rng::with_seed(1);
-        let mut symbol = |i: usize| rng.u8(..if i % 600 < 400 { 2 } else { 200 });
-        let text: Vec<u8> = (0..2000).map(&mut symbol).collect();
-        let patterns: Vec<&[u8]> = (0..70).chain([257, 300]).map(|m| &text[m..2 * m]).collect();
-        for patterns in [&patterns[..], &patterns[66..], &patterns[3..9]] {
-            let finder = MultiFinder::new(patterns).within(2);
-            assert_eq!(finder.find_all(&text), linear::find_many(&text, patterns, 2));
-        }
+impl Search {
+    fn new() -> Self {
+        Self { cursor: Cursor::new(false), origin: None, checker: Checker::default() }
+    }
+
+    /// Gets ready to begin anywhere in any text.
+    pub(super) fn reset(&mut self) {
+        self.cursor.reset();
+        self.origin = None;
+        self.checker.reset();
+    }
+}
+
+impl fmt::Debug for Separate {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Separate").field("groups", &self.groups).finish_non_exhaustive()
+    }
+}
+
+impl fmt::Debug for Search {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Search").field("origin", &self.origin).finish_non_exhaustive()
     }
 }

@@ -1,185 +1,211 @@
-//! Exact search for all groups at once: one prefix sum gives the fingerprint of
-//! any window, and an exact tally has the last word.
+//! The search for many groups at once. Prefix sums give the key of any window, a filter and a shelf
+//! name the groups that it may match, and a tally decides.
 
-use super::{
-    groups::Groups,
-    index::{Index, Scratch},
-};
-use crate::finder::Recent;
-use crate::finder::tally::{Tally, is_check_due};
-use alloc::{sync::Arc, vec, vec::Vec};
-use core::{hash::Hash, ops::Range};
+use alloc::vec::Vec;
+use core::ops::Range;
 
-/// A block's sums stay in L1 cache beside the filter.
-const BLOCK: u64 = 2048;
+use super::checker::{Checker, Held};
+use super::filter::Sums;
+use super::groups::Groups;
+use super::keys::{Key, Keys};
+use super::scan::Found;
+use super::shelf::Shelf;
+use crate::Backend;
+use crate::finder::{Code, Recent};
+use crate::kernel::threshold;
 
-#[derive(Clone, Debug)]
+/// Up to this many groups, a vector search for each is quicker: in an exact search, and within k.
+const FEW_GROUPS: [usize; 2] = [threshold(6, 3), 3];
+/// To check a window against another group than the last takes a step for each distinct symbol.
+/// Within k that can happen at every window, so a group with more gets a search of its own.
+const MOST_DISTINCT: usize = threshold(256, 12);
+/// Once there are this many keys, the shelves save memory.
+const LEAN_FROM: usize = threshold(2_000_000, 500);
+/// In an exact search a fuller bucket means unlucky weights, which are drawn again.
+const FULLEST_BUCKET: u32 = 64;
+const DRAWS: usize = 8;
+
+#[derive(Debug, Default)]
 pub(super) struct Sieve {
-    index: Arc<Index>,
-    /// At each position, the fingerprint of all the text before it.
-    sums: Recent<u64>,
-    /// The low bits of those, which are all that the filter reads.
-    low_sums: Recent<u16>,
-    /// One for each shelf, from its first candidate on.
-    checkers: Vec<Option<Checker>>,
-    scratch: Scratch,
+    /// By code.
+    weights: Vec<Key>,
+    /// By ascending length.
+    shelves: Vec<Shelf>,
+    /// The most of a key's bytes that any filter reads.
+    bytes_read: usize,
 }
 
-/// The last candidate of one length, tallied against the last group it met.
-#[derive(Clone, Debug)]
-struct Checker {
-    tally: Tally,
-    /// Its codes, which the stream may have let go of, are the last `len` of these.
-    codes: Recent<usize>,
-    len: u64,
-    start: u64,
-    group: Option<usize>,
-}
-
-impl Checker {
-    fn new(alphabet_size: usize) -> Self {
-        let tally = Tally::new(&vec![0; alphabet_size]);
-        Self { tally, codes: Recent::new(), len: 0, start: 0, group: None }
-    }
-
-    /// Drops the candidate's first `count` symbols, or all if it has fewer.
-    fn drop_first(&mut self, count: u64) {
-        let (first, count) = (self.codes.end() - self.len, count.min(self.len));
-        self.codes.get(first..first + count).iter().for_each(|&code| self.tally.remove(code));
-        self.codes.release(first + count);
-        self.len -= count;
-    }
-
-    fn is_match<T: Eq + Hash>(
-        &mut self,
-        groups: &Groups<T>,
-        group: usize,
-        start: u64,
-        symbols: &[T],
-    ) -> bool {
-        let old = self.group.replace(group);
-        if old != Some(group) {
-            for &(c, count) in old.iter().flat_map(|&old| &groups.list[old].counts) {
-                self.tally.add_supply(c, -(count as i64));
-            }
-            for &(c, count) in &groups.list[group].counts {
-                self.tally.add_supply(c, count as i64);
-            }
-        }
-        // Only what leaves or enters is touched, so all moves together are linear in the text.
-        self.drop_first(start - self.start);
-        let entering = symbols[self.len as usize..].iter().map(|s| groups.alphabet.code(s));
-        self.codes.extend(entering.inspect(|&code| self.tally.add(code)));
-        (self.start, self.len) = (start, symbols.len() as u64);
-        if is_check_due(start, symbols.len() + groups.alphabet.code_count()) {
-            let mut supply = vec![0; groups.alphabet.code_count()];
-            groups.list[group].counts.iter().for_each(|&(c, count)| supply[c] = count as i64);
-            self.tally.assert_counts(&supply, symbols.iter().map(|s| groups.alphabet.code(s)));
-        }
-        self.tally.excess() == 0
-    }
+/// What the sieve knows of one text.
+#[derive(Clone, Debug, Default)]
+pub(super) struct SieveState {
+    /// At each position, the key of all the text before it: its sum, and its bytes.
+    sums: Recent<u32>,
+    bytes: [Recent<u8>; 4],
+    last: Key,
+    /// One for each shelf.
+    checkers: Vec<Checker>,
+    passing: Vec<u32>,
+    candidates: Vec<(u32, u32)>,
 }
 
 impl Sieve {
-    pub(super) fn new(index: Index) -> Self {
-        let mut sieve = Self {
-            checkers: vec![None; index.shelves.len()],
-            index: Arc::new(index),
-            sums: Recent::new(),
-            low_sums: Recent::new(),
-            scratch: Scratch::default(),
-        };
-        sieve.reset();
-        sieve
-    }
-
-    /// Searches the first few of `starts`, and says where it stopped. It adds
-    /// each (start, group) that matches there and within `text`.
-    pub(super) fn scan<T: Eq + Hash + Clone>(
-        &mut self,
-        groups: &Groups<T>,
-        text: &Recent<T>,
-        starts: Range<u64>,
-        hits: &mut Vec<(u64, usize)>,
-    ) -> u64 {
-        let starts = starts.start..starts.end.min(starts.start + BLOCK);
-        self.catch_up(groups, text, text.end().min(starts.end + groups.reach));
-        let first = starts.start;
-        for (shelf, checker) in self.index.shelves.iter().zip(&mut self.checkers) {
-            let (len, limit) =
-                (shelf.len, (text.end() + 1).saturating_sub(shelf.len).min(starts.end));
-            if limit <= first {
-                break;
-            }
-            let (before, after) = (first..limit, first + len..limit + len);
-            let [low_before, low_after] = [&before, &after].map(|at| self.low_sums.get(at.clone()));
-            let passed = self.index.sift(shelf, low_before, low_after, &mut self.scratch);
-
-            let (before, after) = (self.sums.get(before), self.sums.get(after));
-            for &i in passed {
-                let Some(&group) = shelf.groups.get(&after[i].wrapping_sub(before[i])) else {
+    /// A sieve for the groups that it suits, and a list of the others.
+    pub(super) fn new(groups: &Groups, k: u64, backend: Backend) -> (Self, Vec<u32>) {
+        let mut all: Vec<u32> = (0..groups.count() as u32).collect();
+        if all.len() <= FEW_GROUPS[usize::from(k > 0)] {
+            return (Self::default(), all);
+        }
+        let len = |group: &u32| groups.lens[*group as usize];
+        all.sort_by_key(len);
+        let (mut random, mut draws) = (0, 0);
+        loop {
+            let Some(keys) = Keys::new(groups, k, &mut random) else {
+                return (Self::default(), all);
+            };
+            let (mut shelves, mut others) = (Vec::new(), Vec::new());
+            for same_len in all.chunk_by(|a, b| len(a) == len(b)) {
+                let is_simple =
+                    |&group: &u32| k == 0 || groups.counts(group).count() <= MOST_DISTINCT;
+                let (filed, complex): (Vec<u32>, Vec<u32>) =
+                    same_len.iter().copied().partition(is_simple);
+                others.extend(complex);
+                if filed.is_empty() || !keys.can_tell_apart(groups, &filed) {
+                    others.extend(filed);
                     continue;
-                };
-                let checker =
-                    checker.get_or_insert_with(|| Checker::new(groups.alphabet.code_count()));
-                let start = first + i as u64;
-                if checker.is_match(groups, group, start, text.get(start..start + len)) {
-                    hits.push((start, group));
                 }
+                let is_lean = k > 0 && keys.most_keys >= LEAN_FROM as u64;
+                let shelf = Shelf::new(groups, filed, &keys, is_lean, backend);
+                shelves.push(shelf);
+            }
+            draws += 1;
+            let is_unlucky = |shelf: &Shelf| k == 0 && shelf.fullest_bucket() > FULLEST_BUCKET;
+            if draws == DRAWS || !shelves.iter().any(is_unlucky) {
+                return (Self::of_shelves(keys.weights, shelves), others);
             }
         }
-        // The last sum stays, for the next ones to build on.
-        self.sums.release(starts.end.min(text.end()));
-        self.low_sums.release(starts.end.min(text.end()));
-        starts.end
+    }
+
+    fn of_shelves(weights: Vec<Key>, shelves: Vec<Shelf>) -> Self {
+        let bytes_read = shelves.iter().map(|shelf| shelf.filter.bytes_read()).max().unwrap_or(0);
+        Self { weights, shelves, bytes_read }
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.shelves.is_empty()
+    }
+
+    /// Adds the matches at `starts` that lie within `text`, unless `found` overflows.
+    pub(super) fn scan<C: Code>(
+        &self,
+        groups: &Groups,
+        backend: Backend,
+        text: Held<'_, C>,
+        starts: Range<u64>,
+        state: &mut SieveState,
+        found: &mut Found,
+    ) {
+        let Some(longest) = self.shelves.last() else { return };
+        state.checkers.resize_with(self.shelves.len(), Checker::default);
+        self.sum_up_to(text, text.end().min(starts.end - 1 + longest.len as u64), state);
+        let SieveState { sums, bytes, checkers, passing, candidates, .. } = state;
+        let sums_at = |at: Range<u64>| Sums {
+            sums: sums.get(at.clone()),
+            bytes: core::array::from_fn(|n| {
+                if n < self.bytes_read { bytes[n].get(at.clone()) } else { &[] }
+            }),
+        };
+        for (shelf, checker) in self.shelves.iter().zip(checkers) {
+            let (first, len) = (starts.start, shelf.len as u64);
+            let limit = (text.end() + 1).saturating_sub(len).clamp(first, starts.end);
+            if limit > first {
+                let (before, after) = (sums_at(first..limit), sums_at(first + len..limit + len));
+                passing.resize(before.sums.len().div_ceil(32), 0);
+                shelf.filter.sift(backend, before, after, passing);
+                list_candidates(passing, before.sums, after.sums, candidates);
+                for &(offset, sum) in &*candidates {
+                    let start = first + u64::from(offset);
+                    shelf.for_each_group(sum, |group| {
+                        found.add(
+                            start,
+                            group,
+                            checker.distance(groups, group, text, start..start + len),
+                        );
+                    });
+                    if found.overflows() {
+                        return;
+                    }
+                }
+            }
+            checker.let_go(text, starts.end);
+        }
     }
 
     /// Extends the prefix sums to the position `end`.
-    fn catch_up<T: Eq + Hash + Clone>(&mut self, groups: &Groups<T>, text: &Recent<T>, end: u64) {
-        let known = self.sums.end();
-        let mut sum = self.sums.get(known - 1..known)[0];
-        let weights = &self.index.weights[..];
-        self.sums.extend(text.get(known - 1..end).iter().map(move |symbol| {
-            sum = sum.wrapping_add(weights[groups.alphabet.code(symbol)]);
+    fn sum_up_to<C: Code>(&self, text: Held<'_, C>, end: u64, state: &mut SieveState) {
+        if state.sums.end() == 0 {
+            state.last = Key::default();
+            state.sums.append(&[0]);
+            state.bytes[..self.bytes_read].iter_mut().for_each(|bytes| bytes.append(&[0]));
+        }
+        let known = state.sums.end() - 1;
+        if known >= end {
+            return;
+        }
+        let (codes, weights) = (text.get(known..end), &self.weights[..]);
+        assert!(weights.len() >= 256);
+        let mut sum = state.last.sum;
+        state.sums.extend(codes.iter().map(move |&code| {
+            sum = sum.wrapping_add(weights[code.into()].sum);
             sum
         }));
-        let fresh = self.sums.get(known..self.sums.end());
-        self.low_sums.extend(fresh.iter().map(|&sum| sum as u16));
-    }
-
-    pub(super) fn reset(&mut self) {
-        self.sums.reset();
-        self.sums.append(&[0]);
-        self.low_sums.reset();
-        self.low_sums.append(&[0]);
-        for checker in self.checkers.iter_mut().flatten() {
-            checker.drop_first(u64::MAX);
-            checker.start = 0;
+        state.last.sum = state.sums.get(end..end + 1)[0];
+        for (n, bytes) in state.bytes.iter_mut().enumerate().take(self.bytes_read) {
+            let mut sum = state.last.bytes[n];
+            bytes.extend(codes.iter().map(move |&code| {
+                sum = sum.wrapping_add(weights[code.into()].bytes[n]);
+                sum
+            }));
+            state.last.bytes[n] = bytes.get(end..end + 1)[0];
         }
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+/// Lists the windows that pass, each with the sum of its key.
+fn list_candidates(
+    passing: &[u32],
+    before: &[u32],
+    after: &[u32],
+    candidates: &mut Vec<(u32, u32)>,
+) {
+    candidates.clear();
+    for (index, pair) in passing.chunks(2).enumerate() {
+        let mut bits = pair.iter().rfold(0, |bits, &half| bits << 32 | u64::from(half));
+        while bits != 0 {
+            let offset = 64 * index + bits.trailing_zeros() as usize;
+            let (Some(before), Some(after)) = (before.get(offset), after.get(offset)) else {
+                return;
+            };
+            candidates.push((offset as u32, after.wrapping_sub(*before)));
+            bits &= bits - 1;
+        }
+    }
+}
 
-    /// Under equal weights every window of a length passes, as if all collided.
-    #[test]
-    fn a_colliding_fingerprint_is_no_match() {
-        let (text, patterns) = (b"abbaxbaabxxaab", ["ab", "aab", "abxx"]);
-        let groups = Groups::new(&patterns);
-        let index = Index::with_weights(&groups, vec![1; groups.alphabet.code_count()]).unwrap();
-        let (mut recent, mut hits) = (Recent::new(), Vec::new());
-        recent.append(text);
-        Sieve::new(index).scan(&groups, &recent, 0..15, &mut hits);
-        let mut hits: Vec<_> = hits.iter().map(|&(start, group)| (start as usize, group)).collect();
-        hits.sort();
-        assert_eq!(hits, crate::spec::matches_of_many(text, &patterns, 0));
+impl SieveState {
+    /// No start before `position` will be searched.
+    pub(super) fn release(&mut self, position: u64) {
+        self.sums.release(position);
+        self.bytes.iter_mut().for_each(|bytes| bytes.release(position));
     }
 
-    #[test]
-    fn weights_under_which_two_groups_collide_are_refused() {
-        let groups = Groups::<u8>::new(&["ab", "cd"]);
-        assert!(Index::with_weights(&groups, vec![1; groups.alphabet.code_count()]).is_none());
+    /// Lets the next search begin before the end of the last.
+    pub(super) fn rewind(&mut self) {
+        self.checkers.iter_mut().for_each(Checker::reset);
+    }
+
+    pub(super) fn reset(&mut self) {
+        self.rewind();
+        self.sums.reset();
+        self.bytes.iter_mut().for_each(Recent::reset);
     }
 }

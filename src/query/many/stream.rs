@@ -1,20 +1,10 @@
-//! The stream of many patterns: it cuts the text into blocks, has an engine
-//! search each, and puts the hits in order.
+//! The search for many patterns in a text that comes in chunks.
 
-use super::{
-    groups::Groups,
-    separate::{MAX_BLOCK, Separate},
-    sieve::Sieve,
-};
-use crate::finder::Recent;
 use alloc::{sync::Arc, vec::Vec};
 use core::hash::Hash;
 
-#[derive(Clone, Debug)]
-pub(super) enum Engine<T> {
-    Sieve(Sieve),
-    Separate(Separate<T>),
-}
+use super::set::{PatternSet, SetScratch};
+use crate::finder::PIECE;
 
 /// The search of a [`MultiFinder`](crate::MultiFinder) over a text that comes in
 /// chunks. Its memory does not grow with the text.
@@ -32,26 +22,15 @@ pub(super) enum Engine<T> {
 /// ```
 #[derive(Clone, Debug)]
 pub struct MultiStream<T = u8> {
-    pub(super) groups: Arc<Groups<T>>,
-    engine: Engine<T>,
-    text: Recent<T>,
-    /// Every start before this has been searched.
-    searched: u64,
-    /// A block's starts and groups, and then one start's patterns.
-    hits: Vec<(u64, usize)>,
-    patterns: Vec<usize>,
+    set: Arc<PatternSet<T>>,
+    scratch: SetScratch,
+    /// The patterns that match at one start.
+    patterns: Vec<(u32, u32)>,
 }
 
 impl<T: Eq + Hash + Clone> MultiStream<T> {
-    pub(super) fn new(groups: Arc<Groups<T>>, engine: Engine<T>) -> Self {
-        Self {
-            groups,
-            engine,
-            text: Recent::new(),
-            searched: 0,
-            hits: Vec::new(),
-            patterns: Vec::new(),
-        }
+    pub(super) fn new(set: Arc<PatternSet<T>>) -> Self {
+        Self { scratch: set.scratch(), set, patterns: Vec::new() }
     }
 
     /// Reads the next part of the text. `on_match` gets the start and the
@@ -64,9 +43,10 @@ impl<T: Eq + Hash + Clone> MultiStream<T> {
     /// assert_eq!(hits, [(1, 0), (1, 1)]);
     /// ```
     pub fn push(&mut self, chunk: &[T], mut on_match: impl FnMut(u64, usize)) {
-        for block in chunk.chunks(MAX_BLOCK as usize) {
-            self.text.append(block);
-            self.search((self.position() + 1).saturating_sub(self.groups.reach), &mut on_match);
+        for piece in chunk.chunks(PIECE) {
+            self.set.feed(piece, &mut self.scratch);
+            let limit = (self.position() + 1).saturating_sub(self.set.max_len() as u64);
+            self.search(limit, &mut on_match);
         }
     }
 
@@ -87,27 +67,15 @@ impl<T: Eq + Hash + Clone> MultiStream<T> {
 
     /// Searches the starts before `limit`.
     fn search(&mut self, limit: u64, on_match: &mut impl FnMut(u64, usize)) {
-        while self.searched < limit {
-            let (groups, text, starts) = (&*self.groups, &self.text, self.searched..limit);
-            self.hits.clear();
-            self.searched = match &mut self.engine {
-                Engine::Sieve(sieve) => sieve.scan(groups, text, starts, &mut self.hits),
-                Engine::Separate(separate) => separate.scan(groups, text, starts, &mut self.hits),
-            };
-            self.report(on_match);
-            self.text.release(self.searched - 1);
-        }
-    }
-
-    fn report(&mut self, on_match: &mut impl FnMut(u64, usize)) {
-        self.hits.sort_by_key(|&(start, _)| start);
-        for hits in self.hits.chunk_by(|a, b| a.0 == b.0) {
-            self.patterns.clear();
-            for &(_, group) in hits {
-                self.patterns.extend(&self.groups.list[group].patterns);
+        while self.scratch.scan.searched < limit {
+            self.set.advance_fed(limit, &mut self.scratch);
+            let found = &self.scratch.scan.found;
+            let mut matches = &found.matches[..];
+            while let Some(next) = matches.first() {
+                let start = found.first + next.start as u64;
+                matches = &matches[self.set.patterns_at_start(matches, &mut self.patterns)..];
+                self.patterns.iter().for_each(|&(pattern, _)| on_match(start, pattern as usize));
             }
-            self.patterns.sort_unstable();
-            self.patterns.iter().for_each(|&pattern| on_match(hits[0].0, pattern));
         }
     }
 
@@ -119,7 +87,7 @@ impl<T: Eq + Hash + Clone> MultiStream<T> {
     /// assert_eq!(stream.pending_from(), 3);
     /// ```
     pub fn pending_from(&self) -> u64 {
-        self.searched.min(self.position())
+        self.scratch.scan.searched.min(self.position())
     }
 
     /// How many symbols have been pushed.
@@ -130,7 +98,7 @@ impl<T: Eq + Hash + Clone> MultiStream<T> {
     /// assert_eq!(stream.position(), 5);
     /// ```
     pub fn position(&self) -> u64 {
-        self.text.end()
+        self.scratch.position()
     }
 
     /// Starts over for another text, and drops the hits that are waiting.
@@ -142,11 +110,6 @@ impl<T: Eq + Hash + Clone> MultiStream<T> {
     /// stream.finish(|_, _| unreachable!());
     /// ```
     pub fn reset(&mut self) {
-        self.text.reset();
-        self.searched = 0;
-        match &mut self.engine {
-            Engine::Sieve(sieve) => sieve.reset(),
-            Engine::Separate(separate) => separate.reset(),
-        }
+        self.scratch.reset();
     }
 }
