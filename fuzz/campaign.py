@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Run the fuzz targets under AddressSanitizer on stable Rust, and look after their corpora.
+"""Run the fuzz targets on stable Rust, and look after their corpora.
 
 Exit status: 0 if clean, 1 if there is a finding, 2 if the campaign could not run.
 """
@@ -37,6 +37,7 @@ RUSTFLAGS = [
 ]
 # The Cargo profile and further flags of each kind of build.
 BUILDS: dict[str, tuple[str, list[str]]] = {
+    "optimised": ("release", []),
     "sanitized": ("release", ["-Zsanitizer=address"]),
     "quick": ("quick", []),
     "coverage": ("quick", ["-Cinstrument-coverage"]),
@@ -72,7 +73,7 @@ def rustc_fact(name: str) -> str:
     return rustc("-vV").split(f"{name}: ")[1].split()[0]
 
 
-def build(targets: list[str], kind: str = "sanitized") -> dict[str, Path]:
+def build(targets: list[str], kind: str = "optimised") -> dict[str, Path]:
     """Build the targets, and give each one's executable."""
     profile, extra_flags = BUILDS[kind]
     host = rustc_fact("host")
@@ -118,7 +119,7 @@ def write_random_inputs(folder: Path, seed: int, count: int) -> None:
 
 def run(targets: list[str], options: argparse.Namespace) -> int:
     """Give each target an equal share of the cores' time, in turns."""
-    programs = build(targets, "quick" if options.quick else "sanitized")
+    programs = build(targets, options.build)
     share = options.seconds * options.jobs / len(programs)
     # As many rounds as there are jobs, or a multiple, fill every core to the end.
     rounds = options.jobs * max(1, round(share / options.jobs / LONGEST_TURN))
@@ -261,8 +262,13 @@ def parse_arguments() -> argparse.Namespace:
     command.add_argument("--seconds", type=positive, default=1200, help="in all (default: 1200)")
     command.add_argument("--jobs", type=positive, default=1, help="cores to use (default: 1)")
     command.add_argument("--seed", type=int, default=0, help="give each machine its own")
-    command.add_argument("--quick", action="store_true", help="build fast, with no sanitizer")
-    command.set_defaults(action=run)
+    builds = command.add_mutually_exclusive_group()
+    for flag, kind, meaning in [
+        ("--quick", "quick", "build fast, with no optimisation"),
+        ("--asan", "sanitized", "build with AddressSanitizer, which is several times slower"),
+    ]:
+        builds.add_argument(flag, dest="build", action="store_const", const=kind, help=meaning)
+    command.set_defaults(action=run, build="optimised")
 
     command = commands.add_parser("merge", parents=[common], help="take in other machines' corpora")
     command.add_argument("folders", nargs="+", type=corpus_folder, help="copies of fuzz/corpus")

@@ -27,4 +27,4 @@ macro_rules! replay_each {
     )*};
 }
 
-replay_each!(find pack longest streams symbols approximate weighted windows cover many degenerate mass rows);
+replay_each!(find pack longest streams symbols approximate weighted windows cover many degenerate mass rows strings);

@@ -1,3 +1,3 @@
 #![no_main]
 
-libfuzzer_sys::fuzz_target!(|input: &[u8]| parikh_fuzz::run(parikh_fuzz::windows, input));
+parikh_fuzz::fuzz!(windows);

@@ -4,10 +4,9 @@
 //! read as a list of pieces (runs, periods, noise, matches, near misses), each up to thousands of
 //! symbols long. A text thus changes its kind as it goes, which makes the kernels change method.
 
-use arbitrary::Unstructured;
 use fastrand::Rng;
 
-use super::{byte, pick};
+use super::{Input, byte, pick};
 
 /// Symbols are codes here. A target takes their low byte, or makes characters of them.
 pub struct Recipe {
@@ -16,7 +15,7 @@ pub struct Recipe {
 }
 
 /// A length from 0 to 32,768 on a logarithmic scale, often just beside a power of two.
-pub fn length(input: &mut Unstructured<'_>) -> usize {
+pub fn length(input: &mut Input<'_>) -> usize {
     let code = usize::from(byte(input));
     match code.checked_sub(72) {
         None => code,
@@ -44,15 +43,14 @@ impl Alphabet {
 }
 
 struct Cook<'a, 'b> {
-    input: &'a mut Unstructured<'b>,
+    input: &'a mut Input<'b>,
     alphabet: Alphabet,
     rng: Rng,
 }
 
 impl Recipe {
-    pub fn expand(input: &mut Unstructured<'_>, most_symbols: u32) -> Self {
-        // Small cases are quick and meet the specification itself, so most inputs are kept small.
-        let limit = pick(input, &[40, 40, 300, 300, 1500, 1500, 10_000, 70_000]);
+    pub fn expand(input: &mut Input<'_>, most_symbols: u32) -> Self {
+        let limit = input.effort.text_limit();
         let sizes = [2, 4, 3, 1, 5, 8, 9, 16, 17, 20, 26, 64, 128, 254, 255, 256, 257, 1024];
         let alphabet = Alphabet {
             size: pick(input, &sizes).min(most_symbols),
@@ -70,7 +68,7 @@ impl Recipe {
             pattern.extend(cook.plain_piece(kind, length));
         }
         let mut text = Vec::new();
-        while !cook.input.is_empty() && text.len() < limit {
+        while !cook.input.rest.is_empty() && text.len() < limit {
             let kind = byte(cook.input);
             let length = length(cook.input) % limit;
             text.extend(match kind % 3 {

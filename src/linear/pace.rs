@@ -9,8 +9,8 @@ pub(super) struct Pace {
 }
 
 impl Pace {
-    /// Enough to check each step of a short text.
-    const OPENING_CREDIT: usize = 4096;
+    /// Enough to check each step of a short text. A fuzzer tries so many that two steps will do.
+    const OPENING_CREDIT: usize = if cfg!(fuzzing) { 600 } else { 4096 };
     const CREDIT_PER_STEP: usize = 2;
 
     pub(super) fn new() -> Self {

@@ -46,11 +46,12 @@ impl Checker {
         };
         let (first, count) = (starts.first().copied(), starts.len());
         let counts = counts(pattern);
-        for (source, backend) in Source::plain(T::FINDER, job.name(k)).on_each_backend() {
+        for (source, backend) in self.backends(T::FINDER, job.name(k)) {
             let finder = Finder::from_symbols(pattern).within(k as u64).using(backend);
             let threads = Source { query: "threads", ..source };
             for form in forms {
                 match (job, form) {
+                    (_, Form::Threads) if self.is_brief => Ok(()),
                     (Job::Find, Form::Whole) => {
                         self.compare(
                             source,

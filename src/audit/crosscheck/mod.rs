@@ -74,22 +74,29 @@ impl Source {
         let backend = None;
         Self { name, query, backend }
     }
-
-    fn on_each_backend(self) -> impl Iterator<Item = (Self, Backend)> {
-        Backend::available().map(move |on| {
-            let backend = Some(on.name());
-            (Self { backend, ..self }, on)
-        })
-    }
 }
 
 /// Makes the comparisons, and counts them.
 #[derive(Debug, Default)]
 pub struct Checker {
     pub comparisons: BTreeMap<Source, u64>,
+    /// Whether to leave out threads and, if there is another, the scalar back end. Under a fuzzer's
+    /// instrumentation these take most of the time.
+    pub is_brief: bool,
 }
 
 impl Checker {
+    /// The back ends to check, each with the source of its answers.
+    fn backends(
+        &self,
+        name: &'static str,
+        query: &'static str,
+    ) -> impl Iterator<Item = (Source, Backend)> + use<> {
+        let skipped = usize::from(self.is_brief && Backend::best() != Backend::scalar());
+        let backends = Backend::available().skip(skipped);
+        backends.map(move |on| (Source { name, query, backend: Some(on.name()) }, on))
+    }
+
     fn compare<A: PartialEq + Debug>(
         &mut self,
         source: Source,

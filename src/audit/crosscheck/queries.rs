@@ -20,7 +20,7 @@ impl Checker {
         let linear = linear::heaviest(text, pattern, k, weight);
         let best =
             self.reference("heaviest", trial, linear, || spec::heaviest(text, pattern, k, weight))?;
-        for (source, backend) in Source::plain("WeightedFinder", "longest").on_each_backend() {
+        for (source, backend) in self.backends("WeightedFinder", "longest") {
             let finder = WeightedFinder::from_symbols(pattern, weights.iter().copied());
             let finder = finder.within(k as u64).using(backend);
             self.compare(source, "heaviest", &finder.heaviest(text), &best)?;
@@ -56,7 +56,7 @@ impl Checker {
         let by_symbols = reference(&|start| sums[start + pattern.len()] - sums[start])?;
         let by_start = reference(&|start| at_start(start).into())?;
 
-        for (source, backend) in Source::plain("WeightedFinder", "pack").on_each_backend() {
+        for (source, backend) in self.backends("WeightedFinder", "pack") {
             let finder = WeightedFinder::from_counts(counts(pattern), weights.iter().copied());
             let finder = finder.within(k as u64).using(backend);
             self.compare(source, "pack", &finder.pack(text), &by_symbols)?;
@@ -101,7 +101,7 @@ impl Checker {
         let linear = linear::class_windows(text, width, &ranges);
         let starts =
             self.reference("windows", trial, linear, || spec::class_windows(text, width, rules))?;
-        for (source, backend) in Source::plain("WindowFinder", "find").on_each_backend() {
+        for (source, backend) in self.backends("WindowFinder", "find") {
             let finder = finder.clone().using(backend);
             self.compare(source, "find_iter", &finder.find_iter(text).collect(), &starts)?;
             self.compare(source, "count", &finder.count(text), &starts.len())?;
@@ -127,7 +127,7 @@ impl Checker {
             spec::degenerate_matches(trial.text, &Vec::from_iter(positions))
         })?;
         let finder = WindowFinder::from_sets(sets.iter().copied()).map_err(|e| e.to_string())?;
-        for (source, backend) in Source::plain("WindowFinder", "degenerate").on_each_backend() {
+        for (source, backend) in self.backends("WindowFinder", "degenerate") {
             let finder = finder.clone().using(backend);
             self.compare(source, "find_iter", &finder.find_iter(trial.text).collect(), &starts)?;
             self.match_stream(source, finder.find_stream(), trial, &starts)?;
@@ -150,7 +150,7 @@ impl Checker {
             self.reference("mass", trial, linear, || spec::mass_matches(text, mass, ranges))?;
         let finder = MassFinder::new(masses.iter().copied(), ranges.iter().cloned());
         let finder = finder.map_err(|error| error.to_string())?;
-        for (source, backend) in Source::plain("MassFinder", "find").on_each_backend() {
+        for (source, backend) in self.backends("MassFinder", "find") {
             let finder = finder.clone().using(backend);
             let found = finder.find_all(text).into_iter().map(|hit| (hit.range(), hit.mass()));
             self.compare(source, "find_all", &found.collect(), &hits)?;
@@ -172,7 +172,7 @@ impl Checker {
         let linear = linear::shortest_cover(text, pattern);
         let best =
             self.reference("cover", trial, linear, || spec::shortest_cover(text, pattern))?;
-        for (source, backend) in Source::plain("CoverFinder", "shortest").on_each_backend() {
+        for (source, backend) in self.backends("CoverFinder", "shortest") {
             let finder = CoverFinder::from_symbols(pattern).using(backend);
             self.compare(source, "shortest", &finder.shortest(text), &best)?;
             let mut stream = CoverFinder::from_counts(counts(pattern)).using(backend).stream();
@@ -192,7 +192,7 @@ impl Checker {
         let hits = self.reference("many patterns", trial, linear, || {
             spec::matches_of_many(text, patterns, k)
         })?;
-        for (source, backend) in Source::plain("MultiFinder", "find").on_each_backend() {
+        for (source, backend) in self.backends("MultiFinder", "find") {
             let finder = MultiFinder::from_symbols(patterns).within(k as u64).using(backend);
             self.compare(source, "find_all", &finder.find_all(text), &hits)?;
             self.compare(source, "count", &finder.count(text), &hits.len())?;

@@ -3,7 +3,9 @@
 
 use std::ops::Range;
 
-use crate::{Amount, CoverFinder, Finder, RowLists, Rows, WeightedFinder, WindowFinder, linear};
+use crate::{
+    Amount, CoverFinder, Finder, RowLists, Rows, StrFinder, WeightedFinder, WindowFinder, linear,
+};
 
 use super::{Checker, Source, Symbol, Trial, Verdict, queries::weight_of};
 
@@ -48,7 +50,7 @@ impl Checker {
         let least = pattern.iter().filter(|symbol| class.contains(symbol)).count() as u64;
         let rich =
             trial.each_row(|row| linear::class_windows(row, m, &[(class, least..=u64::MAX)]));
-        for (source, backend) in Source::plain(T::FINDER, "rows").on_each_backend() {
+        for (source, backend) in self.backends(T::FINDER, "rows") {
             let finder = Finder::from_symbols(pattern).within(k as u64).using(backend);
             self.compare(source, "find_all_rows", &lists(&finder.find_all_rows(rows)), &starts)?;
             self.compare(source, "count_rows", &finder.count_rows(rows), &counts)?;
@@ -79,7 +81,7 @@ impl Checker {
         let heaviest =
             trial.each_row(|row| linear::heaviest(row, pattern, k, |c| weight_of(weights, c)));
         let covers = trial.each_row(|row| linear::shortest_cover(row, pattern));
-        for (source, backend) in Source::plain(T::FINDER, "rows").on_each_backend() {
+        for (source, backend) in self.backends(T::FINDER, "rows") {
             let finder = Finder::from_symbols(pattern).within(k as u64).using(backend);
             self.compare(
                 source,
@@ -94,6 +96,31 @@ impl Checker {
             let source = Source { name: "CoverFinder", ..source };
             let found = CoverFinder::from_symbols(pattern).using(backend).shortest_rows(rows);
             self.compare(source, "shortest_rows", &found, &covers)?;
+        }
+        Ok(())
+    }
+
+    /// The three jobs on the trial's characters as a `str`, whose answers are ranges of bytes.
+    pub fn strings(&mut self, trial: &Trial<'_, char>) -> Verdict {
+        let Trial { text, pattern, k, .. } = *trial;
+        let string = &String::from_iter(text);
+        let offsets = Vec::from_iter(string.char_indices().map(|(at, _)| at).chain([string.len()]));
+        let in_bytes = |starts: Vec<usize>| {
+            Vec::from_iter(starts.iter().map(|&at| offsets[at]..offsets[at + pattern.len()]))
+        };
+        let found = in_bytes(linear::find_within(text, pattern, k));
+        let packed = in_bytes(linear::pack_within(text, pattern, k));
+        let longest = linear::longest_within(text, pattern, k);
+        let longest = offsets[longest.start]..offsets[longest.end];
+        for (source, backend) in self.backends("StrFinder", "jobs") {
+            let finder =
+                StrFinder::new(&String::from_iter(pattern)).within(k as u64).using(backend);
+            self.compare(source, "find_iter", &finder.find_iter(string).collect(), &found)?;
+            self.compare(source, "find", &finder.find(string).as_ref(), &found.first())?;
+            self.compare(source, "is_match", &finder.is_match(string), &!found.is_empty())?;
+            self.compare(source, "count", &finder.count(string), &found.len())?;
+            self.compare(source, "pack_iter", &finder.pack_iter(string).collect(), &packed)?;
+            self.compare(source, "longest_feasible", &finder.longest_feasible(string), &longest)?;
         }
         Ok(())
     }

@@ -64,7 +64,10 @@ fn check(
     match job {
         Some(job) if n % 2 == 0 => checker.job(job, &Form::ALL, &chars)?,
         Some(job) => checker.job(job, &Form::ALL, &Trial { k, ..chars })?,
-        None if n % 4 == 0 || n < 64 => further_queries(checker, &chars)?,
+        None if n % 4 == 0 || n < 64 => {
+            further_queries(checker, &chars)?;
+            checker.strings(&Trial { k: n % 3 / 2, ..chars })?;
+        }
         None => {}
     }
 
