@@ -19,6 +19,7 @@
 //! | take the heaviest answer, under weights | [`WeightedFinder`], [`Packer`] |
 //! | find the shortest substring with at least the counts | [`CoverFinder`] |
 //! | find windows that are rich or poor in some symbols | [`WindowFinder`], [`Merger`] |
+//! | search text, FASTA or FASTQ files as the command does | the `files` module |
 //! | see or force the instruction set | [`Backend`] |
 //! | know what an answer should be | [`spec`], and [`linear`] for long texts |
 //! | test another implementation | the `audit` module |
@@ -31,6 +32,7 @@
 //! | Feature | Default | Gives |
 //! |---|---|---|
 //! | `std` | yes | detection of the CPU, reading from `io::Read`, and `audit`. Without it the crate is `no_std`, and needs `alloc` |
+//! | `files` | with `cli` | the `files` module: the command's search of files, without its arguments and writers |
 //! | `cli` | yes | the `parikh` command, which a library user can leave out |
 //! | `parallel` | with `cli` | threads, for one long text |
 //! | `proptest`, `arbitrary` | no | the audit's generators for those crates |
@@ -42,10 +44,12 @@ extern crate alloc;
 #[cfg(feature = "std")]
 pub mod audit;
 mod backend;
-#[cfg(feature = "std")]
+#[cfg(feature = "files")]
 mod chemistry;
 #[cfg(feature = "cli")]
 pub mod cli;
+#[cfg(feature = "files")]
+pub mod files;
 mod finder;
 mod kernel;
 pub mod linear;

@@ -1,80 +1,64 @@
-//! The command's readers. Where the blocks are cut must change nothing, sequences must be those
-//! that needletail reads, and text must be what one pass over the whole file gives.
+//! The readers of files. Where the blocks are cut must change nothing, sequences must
+//! be those that needletail reads, and text must be what one pass over the whole file gives.
 
 #![no_main]
 
-#[allow(dead_code, unused_imports, reason = "the command uses the rest")]
-#[path = "../../src/cli/input/parse/mod.rs"]
-mod parse;
+use std::ops::ControlFlow;
 
 use libfuzzer_sys::fuzz_target;
-use parse::{Block, Cutter, Dialect, FastqParser, Format, Page, ProteinLetters};
+use parikh::files::{Format, Hit, Input, Options, Problem, Query, Search, Sink, WindowRules};
 
 #[derive(Debug, Default, PartialEq)]
 struct Reading {
-    /// The symbols outside any named record.
-    text: Vec<u8>,
-    /// Each record's name and sequence.
-    records: Vec<(Vec<u8>, Vec<u8>)>,
-    line_ends: u64,
-    fault: Option<String>,
+    /// The symbols of the record that has not ended.
+    open: String,
+    /// Each record's name and symbols.
+    records: Vec<(Option<String>, String)>,
+    problems: Vec<String>,
 }
 
-impl Reading {
-    fn add(&mut self, page: &Page) {
-        let mut from = 0;
-        for end in &page.breaks {
-            self.extend(&page.text[from..end.at as usize]);
-            from = end.at as usize;
-            let name = end.name.as_ref().map(|name| page.name(name).to_vec());
-            self.records.extend(name.map(|name| (name, Vec::new())));
-        }
-        self.extend(&page.text[from..]);
-        self.line_ends += page.line_ends;
-        self.fault.clone_from(&page.fault);
-        assert!(!page.ascii || page.text.is_ascii());
-        let needs_folding = |byte: &u8| byte.is_ascii_lowercase() || *byte == b'U';
-        assert!(!page.canonical || !page.text.iter().any(needs_folding));
+impl Sink for Reading {
+    fn hit(&mut self, hit: &Hit) -> ControlFlow<()> {
+        self.open += &hit.matched();
+        ControlFlow::Continue(())
     }
 
-    fn extend(&mut self, symbols: &[u8]) {
-        let open = self.records.last_mut().map(|(_, sequence)| sequence);
-        open.unwrap_or(&mut self.text).extend_from_slice(symbols);
+    fn warning(&mut self, warning: &Problem) {
+        self.problems.push(warning.to_string());
+    }
+
+    fn wants_record_ends(&self) -> bool {
+        true
+    }
+
+    fn record_end(&mut self, name: Option<&str>, _: u64) {
+        self.records.push((name.map(str::to_owned), std::mem::take(&mut self.open)));
     }
 }
 
-/// Reads `file` as the command would if it came `step` bytes at a time.
-fn read(file: &[u8], dialect: Dialect, step: usize) -> Reading {
-    let (mut cutter, mut fastq) = (Cutter::new(dialect.format), FastqParser::default());
-    let (mut block, mut page) = (Block::default(), Page::default());
-    let (mut pieces, mut reading) = (file.chunks(step), Reading::default());
-    while !block.is_last && reading.fault.is_none() {
-        cutter.begin(&mut block);
-        block.is_last = !pieces.any(|piece| {
-            block.bytes.extend(piece);
-            cutter.cut(&mut block).expect("inputs are far below the limits")
-        });
-        page.clear();
-        match dialect.format {
-            Format::Fastq => fastq.parse(dialect, &mut block, &mut page),
-            _ => parse::parse(dialect, &mut block, &mut page),
-        }
-        reading.add(&page);
-    }
-    reading
+/// Every symbol is a window of width 1, so the one region of a record is all of it.
+fn read(file: &[u8], options: &Options, block_bytes: usize) -> (Reading, bool) {
+    let query = Query::windows(WindowRules::new(1)).merge(true);
+    let search = Search::new(query, options.clone().threads(1).block_bytes(block_bytes)).unwrap();
+    let mut reading = Reading::default();
+    let error = search.run(Input::reader("in", file), &mut reading).err();
+    reading.problems.extend(error.as_ref().map(Problem::to_string));
+    (reading, error.is_none())
 }
 
 /// needletail's records, unless it refuses the file or the file uses what needletail has no
-/// notion of: comments, indented headers, byte-order marks and lone carriage returns.
-fn by_needletail(file: &[u8]) -> Option<Vec<(Vec<u8>, Vec<u8>)>> {
+/// notion of: comments, indented headers, placeholders, other encodings and lone carriage returns.
+fn by_needletail(file: &[u8]) -> Option<Vec<(Option<String>, String)>> {
     let is_plain = |line: &[u8]| {
         let line = line.strip_suffix(b"\r").unwrap_or(line);
         let is_special = |first: &u8| {
             file[0] == b'>' && !first.is_ascii_alphabetic() && !b">*-.".contains(first)
         };
-        !line.contains(&b'\r') && !line.first().is_some_and(is_special)
+        let is_placeholder =
+            line.to_ascii_lowercase().windows(9).any(|it| it == b"e unavail" || it == b"no utr is");
+        !line.contains(&b'\r') && !line.first().is_some_and(is_special) && !is_placeholder
     };
-    if !file.split(|&byte| byte == b'\n').all(is_plain) {
+    if !file.is_ascii() || !file.split(|&byte| byte == b'\n').all(is_plain) {
         return None;
     }
     let mut reader = needletail::parse_fastx_reader(file).ok()?;
@@ -84,41 +68,54 @@ fn by_needletail(file: &[u8]) -> Option<Vec<(Vec<u8>, Vec<u8>)>> {
         let mut words = record.id().trim_ascii_start().split(|byte| b" \t".contains(byte));
         let mut sequence = record.seq().into_owned();
         sequence.retain(|byte| !b" \t\r\x0c\x1a".contains(byte));
-        records.push((words.next()?.to_vec(), sequence));
+        records.push((
+            String::from_utf8(words.next()?.to_vec()).ok(),
+            String::from_utf8(sequence).ok()?,
+        ));
     }
     Some(records)
 }
 
 fn whole_text(file: &[u8]) -> String {
-    let decoded = parse::decode_leniently(file);
-    parse::normalize(&decoded).replace("\r\n", "\n").replace('\r', "\n")
+    let mut text = String::new();
+    for chunk in file.utf8_chunks() {
+        text += chunk.valid();
+        text += &encoding_rs::WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0;
+    }
+    let normalizer = icu_normalizer::ComposingNormalizerBorrowed::new_nfc();
+    normalizer.normalize(&text).replace("\r\n", "\n").replace('\r', "\n")
 }
 
 fuzz_target!(|file: &[u8]| {
-    let format = match file.first() {
-        Some(b'>' | b';') => Format::Fasta,
-        Some(b'@') => Format::Fastq,
-        Some(b' ') => Format::Tokens,
-        _ => Format::Text,
+    let (is_odd, as_utf8) =
+        (file.len() % 2 == 1, |format| Options::new().format(format).encoding("utf-8"));
+    let (format, options) = match file.first() {
+        Some(b'>' | b';') if is_odd => (Some(Format::Fasta), as_utf8(Format::Fasta)),
+        Some(b'@') if is_odd => (Some(Format::Fastq), as_utf8(Format::Fastq)),
+        Some(b' ') => (Some(Format::Tokens), as_utf8(Format::Tokens)),
+        Some(b',' | b'"') => (None, as_utf8(Format::Tokens).separator(',').lines(is_odd)),
+        Some(b'\t') => (None, as_utf8(Format::Genes)),
+        Some(b'\n') => (Some(Format::Text), as_utf8(Format::Text)),
+        _ => (None, Options::new()),
     };
-    let strictness = [ProteinLetters::Accept, ProteinLetters::Notice, ProteinLetters::Refuse];
-    let dialect = Dialect {
-        format,
-        protein_letters: strictness[file.len() % 3],
-        skips_preamble: file.len().is_multiple_of(2),
-    };
-    let whole = read(file, dialect, usize::MAX);
-    for step in [1, 2 + file.len() % 7, 1 + file.len() / 2] {
-        assert_eq!(read(file, dialect, step), whole, "in pieces of {step}");
+    let whole = read(file, &options, file.len() + 1);
+    for block_bytes in [1, 2 + file.len() % 7, 1 + file.len() / 2] {
+        assert_eq!(read(file, &options, block_bytes), whole, "in blocks of {block_bytes}");
     }
-    if format.is_unicode() {
-        let text = whole_text(file);
-        assert_eq!(whole.text, text.as_bytes());
-        assert_eq!(whole.line_ends, text.matches('\n').count() as u64);
-    } else if whole.fault.is_none() {
-        assert_eq!(whole.text, b"", "symbols outside any record");
-        if let Some(records) = by_needletail(file) {
-            assert_eq!(whole.records, records);
+    // Anything at all may look like compressed data, which is then refused.
+    let (Reading { records, open, .. }, true) = whole else { return };
+    assert_eq!(open, "", "symbols outside any record");
+    match format {
+        Some(Format::Text) => assert_eq!(records, [(None, whole_text(file))]),
+        Some(Format::Tokens) => {
+            assert_eq!(
+                records,
+                [(None, Vec::from_iter(whole_text(file).split_whitespace()).join(" "))]
+            );
         }
+        Some(_) => {
+            by_needletail(file).into_iter().for_each(|expected| assert_eq!(records, expected))
+        }
+        None => {}
     }
 });

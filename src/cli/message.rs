@@ -1,83 +1,65 @@
 //! Errors and warnings, as standard error shows them.
 
-use std::fmt;
 use std::io::Write;
-use std::path::{Path, PathBuf};
 
 use anstyle::{AnsiColor, Style};
 
-use crate::cli::input::STANDARD_INPUT;
-use crate::cli::input::parse::Notice;
-use crate::cli::output::Escaped;
+use super::escape::Escaped;
+use crate::files::Problem;
 
-/// A cause, with as much of its place as is known.
-#[derive(Clone, Debug)]
-pub struct Problem {
-    file: Option<PathBuf>,
-    line: Option<u64>,
-    cause: String,
-}
+/// An error or a warning, with its place, in the command's own words.
+#[derive(Debug)]
+pub struct Message(String);
 
-impl Problem {
-    pub fn in_file(file: &Path, cause: String) -> Problem {
-        Problem { file: Some(file.to_owned()), line: None, cause }
-    }
-
-    pub fn of_notice(file: &Path, notice: Notice) -> Problem {
-        let cause = match notice {
-            Notice::NotUtf8 => {
-                "bytes that are not UTF-8 are read as Windows-1252; --encoding names another encoding"
-            }
-            Notice::Preamble => "the text before the first '>' header is skipped",
-            Notice::ProteinLetter => {
-                "this line has a letter that is no nucleotide code, but the file began like DNA \
-                 and is read so, with U equal to T; --alphabet says which it is"
-            }
-        };
-        Problem::in_file(file, cause.to_owned())
-    }
-
-    pub fn at_line(self, line: u64) -> Problem {
-        Problem { line: Some(line), ..self }
-    }
-
-    /// Names `file` unless the problem lies in another.
-    pub fn or_in_file(self, file: &Path) -> Problem {
-        Problem { file: self.file.or_else(|| Some(file.to_owned())), ..self }
+impl From<String> for Message {
+    fn from(text: String) -> Message {
+        Message(text)
     }
 }
 
-impl<T: Into<String>> From<T> for Problem {
-    fn from(cause: T) -> Problem {
-        Problem { file: None, line: None, cause: cause.into() }
+impl From<&str> for Message {
+    fn from(text: &str) -> Message {
+        Message(text.to_owned())
     }
 }
 
-impl fmt::Display for Problem {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if let Some(file) = &self.file {
-            match file.to_string_lossy().as_ref() {
-                STANDARD_INPUT => f.write_str("(standard input)")?,
-                name => Escaped(name).fmt(f)?,
-            }
-            self.line.map_or(Ok(()), |line| write!(f, ":{line}"))?;
-            f.write_str(": ")?;
-        }
-        Escaped(&self.cause).fmt(f)
+impl From<Problem> for Message {
+    fn from(problem: Problem) -> Message {
+        let file = problem.file().map(|file| match file.to_string_lossy() {
+            name if name == "-" => "(standard input)".into(),
+            name => name,
+        });
+        Message(match (file, problem.line(), problem.cause(flag)) {
+            (Some(file), Some(line), cause) => format!("{file}:{line}: {cause}"),
+            (Some(file), None, cause) => format!("{file}: {cause}"),
+            (None, _, cause) => cause,
+        })
     }
 }
 
-pub fn warn(problem: &Problem) {
-    tell("warning", AnsiColor::Yellow, problem);
+/// An option of the library as it is typed.
+fn flag(name: &str, value: Option<&str>) -> String {
+    let flag = match name {
+        "count" => "-c".to_owned(),
+        "patterns" => "-f".to_owned(),
+        "whole" => "-x".to_owned(),
+        "within" => "-k".to_owned(),
+        _ => format!("--{}", name.replace('_', "-")),
+    };
+    value.map_or(flag.clone(), |value| format!("{flag} {value}"))
 }
 
-pub fn error(problem: &Problem) {
-    tell("error", AnsiColor::Red, problem);
+pub fn warn(message: impl Into<Message>) {
+    tell("warning", AnsiColor::Yellow, &message.into());
 }
 
-fn tell(label: &str, colour: AnsiColor, problem: &Problem) {
+pub fn error(message: impl Into<Message>) {
+    tell("error", AnsiColor::Red, &message.into());
+}
+
+fn tell(label: &str, colour: AnsiColor, message: &Message) {
     let style = Style::new().bold().fg_color(Some(colour.into()));
-    let line = format!("parikh: {style}{label}:{style:#} {problem}\n");
+    let line = format!("parikh: {style}{label}:{style:#} {}\n", Escaped(&message.0));
     // With standard error gone, there is nowhere left to report to.
     let _ = anstream::stderr().write_all(line.as_bytes());
 }

@@ -1,66 +1,58 @@
 //! Carries out a request, file by file, and works out the exit status.
 
+use std::ffi::OsString;
 use std::io::{self, Write};
-use std::path::Path;
 
-use crate::cli::input::Input;
-use crate::cli::message::{self, Problem};
-use crate::cli::output::Output;
-use crate::cli::report::Halt;
-use crate::cli::request::{Detail, Request};
-use crate::cli::search::Plans;
+use same_file::Handle;
 
+use super::message::{self, Message};
+use super::output::Output;
+use super::replace::is_stream;
+use super::request::Request;
+use crate::files::{Input, Origin};
+
+const FOUND: u8 = 0;
 const NOTHING_FOUND: u8 = 1;
-const ERROR: u8 = 2;
+pub const ERROR: u8 = 2;
 
-pub fn search(request: &Request) -> u8 {
-    end_process_on_panic();
-    let mut output = match Output::new(request) {
+/// `args` are the command as it was typed.
+pub fn search(request: &Request, args: &[OsString]) -> u8 {
+    let mut output = match Output::new(request, args) {
         Ok(output) => output,
-        Err(problem) => return fail(problem),
+        Err(message) => return fail(message),
     };
-    let mut plans = Plans::new(request);
-    let mut has_failed = false;
-    let searched = request.files.iter().try_for_each(|file| {
-        match search_file(file, request, &mut plans, &mut output) {
-            Err(Halt::Problem(problem)) => {
-                has_failed = true;
-                output.abandon_file(&problem.or_in_file(file));
-                Ok(())
+    for file in &request.files {
+        let outcome = match is_the_output(file) {
+            true => Err(format!(
+                "{}: this file is also the output, so it would never end",
+                file.name().display()
+            )
+            .into()),
+            false => {
+                request.search.run(Input::of(file.clone()), &mut output).map_err(Message::from)
             }
-            outcome => outcome,
+        };
+        if output.end_file(outcome).is_break() {
+            break;
         }
-    });
-    let has_found = output.has_found();
-    output.hide_progress();
-    match searched.and_then(|()| output.finish()) {
-        Err(Halt::Problem(problem)) => return fail(problem),
-        Err(Halt::Unwritable(error)) if !is_closed_pipe(&error) => return fail_to_write(&error),
-        _ => {}
     }
-    match (has_failed, has_found) {
-        (true, _) => ERROR,
-        (false, true) => 0,
-        (false, false) => NOTHING_FOUND,
+    let outcome = output.finish();
+    match outcome.write_error {
+        Some(error) if !is_closed_pipe(&error) => fail_to_write(&error),
+        _ if outcome.has_failed => ERROR,
+        _ if outcome.has_found => FOUND,
+        _ => NOTHING_FOUND,
     }
 }
 
-fn search_file(
-    file: &Path,
-    request: &Request,
-    plans: &mut Plans<'_>,
-    output: &mut Output<'_>,
-) -> Result<(), Halt> {
-    output.hide_progress();
-    let input = Input::open(file, request.reading).map_err(Problem::from)?;
-    for warning in &input.warnings {
-        message::warn(&Problem::in_file(file, warning.clone()));
+fn is_the_output(file: &Origin) -> bool {
+    match file {
+        Origin::Path(path) => is_stream(path, Handle::stdout()),
+        Origin::StandardInput => Handle::stdin().is_ok_and(|input| {
+            input.as_file().metadata().is_ok_and(|it| it.is_file())
+                && Handle::stdout().is_ok_and(|output| input == output)
+        }),
     }
-    let count = plans.search(file, input, output)?;
-    if request.detail == Detail::Count {
-        output.write_count(count)?;
-    }
-    Ok(())
 }
 
 pub fn print(bytes: &[u8]) -> u8 {
@@ -70,8 +62,8 @@ pub fn print(bytes: &[u8]) -> u8 {
     }
 }
 
-pub fn fail(problem: Problem) -> u8 {
-    message::error(&problem);
+pub fn fail(message: Message) -> u8 {
+    message::error(message);
     ERROR
 }
 
@@ -81,13 +73,4 @@ fn fail_to_write(error: &io::Error) -> u8 {
 
 fn is_closed_pipe(error: &io::Error) -> bool {
     error.kind() == io::ErrorKind::BrokenPipe
-}
-
-/// Threads take turns, so the others would wait for ever on one that died.
-fn end_process_on_panic() {
-    let report = std::panic::take_hook();
-    std::panic::set_hook(Box::new(move |panic| {
-        report(panic);
-        std::process::exit(ERROR.into());
-    }));
 }

@@ -100,6 +100,28 @@ fn letters_skips_all_else_but_positions_count_it() {
 }
 
 #[test]
+fn letters_keeps_the_marks_that_spell_a_word() {
+    let matched = |line: &str, text: &str, rows: &[&str]| {
+        feed(&format!("find --letters {line} --output json"), text).gives("matched", rows);
+    };
+    matched("-x ขาว", "ข้าว\nข่าว\nขาว\n", &["ขาว"]);
+    matched("ไม่", "ไม้ ไม่!", &["ไม่"]);
+    matched("-x करम", "कर्म\nमकर\n", &["मकर"]);
+    matched("ab", "a\u{fe0f}b\u{fe0f}!", &["a\u{fe0f}b\u{fe0f}"]);
+    matched("--ignore-accents ax", "ax\u{301}!", &["ax\u{301}"]);
+}
+
+#[test]
+fn blanks_at_its_ends_are_no_part_of_a_whole_line() {
+    let words = "stop \n\tpots\u{a0}\r\nto ps\n  \n\u{feff}spot";
+    let rows = ["1 0 stop", "2 1 pots", "5 1 spot"];
+    for job in ["find", "pack", "longest"] {
+        feed(&format!("{job} -x opst --output json"), words).gives("line start matched", &rows);
+    }
+    feed("cover -x 'o ' --output json", words).gives("matched", &["to ps"]);
+}
+
+#[test]
 fn lines_are_records() {
     let words = "stop\nto\nps\n pots!\nTops\nspot";
     feed("find --lines opst --output json", words).gives("line start", &["1 0", "4 1", "6 0"]);

@@ -117,26 +117,3 @@ fn of_text() {
         });
     }
 }
-
-/// The inputs that the readers' fuzz target keeps, each of which took a path of its own.
-#[test]
-fn of_the_fuzzing_corpus() {
-    let fuzz = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz");
-    if !fuzz.exists() {
-        return eprintln!("skipped: the published package has no fuzz folder");
-    }
-    let (mut folder, mut names) = (Folder::new(), String::new());
-    for (number, seed) in fuzz.join("seeds/readers").read_dir().unwrap().enumerate() {
-        folder = folder.with(&number.to_string(), std::fs::read(seed.unwrap().path()).unwrap());
-        names += &format!(" {number}");
-    }
-    for format in ["auto", "text", "tokens", "fasta", "fastq"] {
-        let line = format!("windows -w 2 --min A=0 --output json --format {format}{names}");
-        folder = folder.in_blocks_of(4096);
-        let whole = folder.run(&line);
-        folder = folder.in_blocks_of(3);
-        let cut = folder.run(&line);
-        assert!(!whole.stdout.is_empty() && !whole.stderr.contains("panicked"), "{}", whole.stderr);
-        assert_eq!((cut.stdout, cut.stderr), (whole.stdout, whole.stderr));
-    }
-}

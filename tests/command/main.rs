@@ -3,14 +3,20 @@
 #![cfg(feature = "cli")]
 
 mod detection;
+mod doubts;
 mod encodings;
 mod guide;
 mod invariance;
 mod limits;
+mod lists;
+mod mass;
 mod model;
 mod options;
 mod packing;
 mod pipes;
+mod plots;
 mod sequences;
 mod support;
+mod tokens;
+mod windows;
 mod writing;

@@ -46,6 +46,18 @@ fn senseless_options_are_refused_before_any_output() {
         ("windows -w 5 --min a=101%", "101%"),
         ("windows -w 5 --min a=6", "no window of 5"),
         ("windows -w 5 --min ab=3 --max ba=50%", "at least 3 and at most 2"),
+        ("windows -w 5 --min a=1 --trim", "--trim needs --merge"),
+        ("windows -w 5 --max a=1 --trim --merge", "--trim needs --min"),
+        ("windows -w 5 --tally a --merge", "--tally"),
+        ("windows -w 5 --tally a --step 0", "invalid"),
+        ("find a --separator ,", "--format tokens"),
+        ("find a --format tokens --separator ab", "one character"),
+        ("find a --pattern-column 1", "--patterns"),
+        ("find a -d", "--degenerate is for FASTA"),
+        ("find a -d -k 1", "-k"),
+        ("find a --ignore-gaps", "read as text"),
+        ("find a --ignore-gaps --circular", "--ignore-gaps"),
+        ("find a --format genes --both-strands", "read as genes"),
         ("man grep", "grep"),
     ] {
         assert_eq!(feed(line, "aab\n").fails(&[cause]).stdout, "", "{line}");
@@ -130,7 +142,7 @@ fn a_malformed_pattern_file_names_its_fault() {
 #[test]
 fn help_manual_and_completions_know_every_command() {
     let overview = feed("--help", "").stdout;
-    for command in ["find", "pack", "longest", "cover", "windows"] {
+    for command in ["find", "pack", "longest", "cover", "windows", "mass"] {
         assert!(overview.contains(command));
         assert!(
             feed(&format!("{command} --help"), "").stdout.contains(&format!("  parikh {command} "))
@@ -146,7 +158,7 @@ fn help_manual_and_completions_know_every_command() {
 #[test]
 fn the_reference_names_every_option() {
     let reference = include_str!("../../docs/command.md");
-    for command in ["find", "pack", "longest", "cover", "windows"] {
+    for command in ["find", "pack", "longest", "cover", "windows", "mass"] {
         let help = feed(&format!("{command} -h"), "").stdout;
         let options: Vec<&str> =
             help.split_whitespace().filter(|it| it.starts_with("--")).collect();

@@ -6,8 +6,15 @@ use crate::support::{Folder, feed, on_file};
 
 pub type Packer = fn(&[u8]) -> Vec<u8>;
 
-pub const PACKERS: [(&str, Packer); 5] =
-    [("gzip", gzip), ("bgzip", bgzip), ("bzip2", bzip2), ("xz", xz), ("zstd", zstd)];
+pub const PACKERS: [(&str, Packer); 7] = [
+    ("gzip", gzip),
+    ("bgzip", bgzip),
+    ("bzip2", bzip2),
+    ("xz", xz),
+    ("zstd", zstd),
+    ("lzma", lzma),
+    ("zlib", zlib),
+];
 
 pub fn gzip(bytes: &[u8]) -> Vec<u8> {
     let mut encoder = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
@@ -40,6 +47,20 @@ fn xz(bytes: &[u8]) -> Vec<u8> {
     liblzma::encode_all(bytes, 0).unwrap()
 }
 
+fn lzma(bytes: &[u8]) -> Vec<u8> {
+    let options = liblzma::stream::LzmaOptions::new_preset(0).unwrap();
+    let stream = liblzma::stream::Stream::new_lzma_encoder(&options).unwrap();
+    let mut encoder = liblzma::write::XzEncoder::new_stream(Vec::new(), stream);
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
+fn zlib(bytes: &[u8]) -> Vec<u8> {
+    let mut encoder = flate2::write::ZlibEncoder::new(Vec::new(), flate2::Compression::default());
+    encoder.write_all(bytes).unwrap();
+    encoder.finish().unwrap()
+}
+
 fn zstd(bytes: &[u8]) -> Vec<u8> {
     zstd::encode_all(bytes, 1).unwrap()
 }
@@ -66,9 +87,30 @@ fn layers_and_mixed_members_are_read() {
 }
 
 #[test]
-fn zeros_may_follow_gzip_but_nothing_else() {
-    feed(FIND, [gzip(FASTA), vec![0; 500]].concat()).gives("record start end", HITS);
-    feed(FIND, [&gzip(FASTA), FASTA].concat()).fails(&["other data follows"]);
+fn zeros_may_follow_a_member_but_nothing_else() {
+    for (_, pack) in PACKERS {
+        let padded = [pack(&FASTA[..9]), vec![0; 3], pack(&FASTA[9..]), vec![0; 70_001]].concat();
+        feed(FIND, padded).gives("record start end", HITS);
+        feed(FIND, [&pack(FASTA), FASTA].concat()).fails(&["other data follows"]);
+    }
+}
+
+#[test]
+fn bgzip_needs_its_end_marker_wherever_it_stands() {
+    let cut = bgzip_member(FASTA);
+    for (before, after) in
+        [(vec![], vec![0; 5000]), (gzip(b">a\n"), vec![]), (vec![], gzip(b">z\n"))]
+    {
+        feed(FIND, [before, cut.clone(), after].concat()).fails(&["bgzip", "truncated"]);
+    }
+}
+
+#[test]
+fn any_skippable_frame_may_come_first() {
+    for first in 0x50..=0x5f {
+        let frame = [&[first], &b"\x2a\x4d\x18\x03\0\0\0ACT"[..]].concat();
+        feed(FIND, [frame, zstd(FASTA)].concat()).gives("record start end", HITS);
+    }
 }
 
 #[test]
@@ -93,7 +135,7 @@ fn no_truncation_passes_for_a_whole_file() {
 fn hits_before_the_damage_are_printed() {
     for (name, pack) in PACKERS {
         let second = pack(b">next\nTTTTTTTTTTTT\n");
-        let packed = [pack(FASTA), second[..14].to_vec()].concat();
+        let packed = [pack(FASTA), second[..if name == "zlib" { 3 } else { 14 }].to_vec()].concat();
         let run = on_file(FIND, "cut.fa", packed);
         assert_eq!(run.fails(&["cut.fa:6", name, "truncated"]).rows("record start end"), HITS);
     }
@@ -112,11 +154,15 @@ fn a_wrong_checksum_is_an_error() {
 #[test]
 fn a_huge_window_is_refused() {
     // A frame header that asks for 2 GiB, and one raw block.
-    feed(FIND, b"\x28\xb5\x2f\xfd\x00\xa8\x19\0\0ACT").fails(&["zstd", "256 MiB"]);
+    feed(FIND, b"\x28\xb5\x2f\xfd\x00\xa8\x19\0\0ACT").fails(&["256 MiB", "zstd -dc --long=31"]);
 }
 
 #[test]
-fn text_may_start_like_bzip2() {
+fn text_may_start_like_compressed_data() {
+    for text in ["x^2", "x^2 + y^2 = 1\n", "HK is a port\n", "80 days\n", "P*\n"] {
+        let run = feed("windows -w 1 --min a=0 --merge --output json", text);
+        run.gives("matched", &[text]);
+    }
     feed("find hZ --output json", "BZh9 is how it starts\n").gives("start", &["1"]);
 }
 

@@ -36,6 +36,8 @@ fn broken_fasta_names_line_and_cause_after_the_hits_so_far() {
     for (line, cause) in [
         ("GAT>b", "glued"),
         ("GAT 404", "'4'"),
+        ("1 gatgat", "'1'"),
+        ("T0123", "'0'"),
         ("<html>", "'<'"),
         ("gate is not open", "words"),
         ("GATE IS NOT OPEN", "words"),
@@ -56,7 +58,8 @@ fn broken_fastq_names_line_and_cause_after_the_hits_so_far() {
     for (record, line, cause) in [
         (">b\nCC\n", 5, "starts with '@'"),
         ("@b\nC C\n+\nIII\n", 6, "a space"),
-        ("@b\nC1\n+\nII\n", 6, "'1'"),
+        ("@b\nC%\n+\nII\n", 6, "'%'"),
+        ("@b\nT012\n+\nIIII\n", 7, "colour calls"),
         ("@b\nCC\n@c\nCC\n+\nII\n", 7, "new title"),
         ("@b\nCC\n+c\nII\n", 7, "another read"),
         ("@b\nCC\n+\nIII\n", 8, "2 bases have 3"),
@@ -75,13 +78,78 @@ fn text_before_the_first_header_is_skipped_only_on_request() {
     let (titled, forced) = ("My genes\n>a\nTGA\n", format!("{FIND} --format fasta"));
     on_file(FIND, "in.fa", titled).fails(&["in.fa:1:", "--format fasta"]);
     on_file(&forced, "in.fa", titled).warns_and_gives(&["skipped"], FIELDS, &["a 0 3"]);
-    on_file(&forced, "in.fa", "TGA\n").fails(&["not FASTA"]);
+    on_file(&forced, "in.fa", "My genes\nTGA\n").fails(&["not FASTA"]);
     on_file(FIND, "in.fa", "\n\n").gives(FIELDS, &[]);
 }
 
 #[test]
+fn a_bare_sequence_is_a_record_named_after_its_file() {
+    let forced = format!("{FIND} --format fasta");
+    on_file(&forced, "raw.seq", "CCG\r\nat").gives(FIELDS, &["raw.seq 2 5"]);
+    on_file(FIND, "raw.fa", "CCG\nAT\n").fails(&["raw.fa:1:", "--format fasta"]);
+}
+
+#[test]
+fn signs_and_stray_digits_are_plain_symbols() {
+    on_file(FIND, "in.fa", ">a\nG?ATG:AT*GAT\n").gives(FIELDS, &["a 2 5", "a 9 12"]);
+    feed(FIND, ">a\nCCG??ATGCC\n").gives(FIELDS, &["a 5 8"]);
+    let digits = ">a\nCCCCCCCC\nG0ATGCCCC7C\n>b\nCCCC1CTGA\n";
+    feed(FIND, digits).warns_and_gives(&[":3:", "'0'"], FIELDS, &["a 10 13", "b 6 9"]);
+    on_file(FIND, "in.fq", "@a\nG1ATG?\n+\nIIIIII\n").warns_and_gives(
+        &[":2:", "'1'"],
+        FIELDS,
+        &["a 2 5"],
+    );
+}
+
+#[test]
+fn a_stray_character_does_not_make_protein_dna() {
+    for stray in [":", "?", "7"] {
+        let run = feed("find TE --output json", format!(">p\nMLEFKPQW{stray}EUMLEFKPET\n"));
+        assert_eq!(
+            (run.rows("matched"), run.stderr.contains("DNA")),
+            (vec!["ET".to_owned()], false)
+        );
+    }
+}
+
+#[test]
+fn an_unavailable_sequence_is_an_empty_record() {
+    let export = ">a\nSequence unavailable\n>b\nTGA\n>c\nSequence unavailable\r\n";
+    for line in ["windows -w 1 --min A=0 --merge", "find AGT --both-strands"] {
+        let run = feed(&format!("{line} --output json"), export);
+        run.warns_and_gives(&[":2:", "unavailable"], FIELDS, &["b 0 3"]);
+    }
+}
+
+#[test]
+fn gaps_are_symbols_with_a_warning_or_are_skipped() {
+    let alignment = ">a\nCCCC\n-G-.A\n~T-C\n>b\n--GAT--\n";
+    feed(FIND, alignment).warns_and_gives(&[":3:", "'-'", "--ignore-gaps"], FIELDS, &["b 2 5"]);
+    feed(&format!("{FIND} --ignore-gaps"), alignment)
+        .gives("start end matched", &["5 11 G-.A~T", "2 5 GAT"]);
+    feed("find -x --ignore-gaps A-GT --output json", alignment).gives(FIELDS, &["b 2 5"]);
+    // A query that counts gaps knows of them.
+    feed("windows -w 2 --min -=2 --output json", alignment).gives(FIELDS, &["b 0 2", "b 5 7"]);
+}
+
+#[test]
+fn degenerate_codes_are_paired_off() {
+    let starts = |line: &str, text: &str, rows: &[&str]| {
+        feed(&format!("{line} -d --output json"), format!(">s\n{text}\n")).gives("start", rows);
+    };
+    starts("find RM", "ATACTAAT", &["2", "5"]);
+    starts("find --alphabet dna ry", "RYTNAUG*", &["0", "4", "5"]);
+    starts("find --alphabet dna NA", "AR*AC", &["0", "3"]);
+    starts("pack --counts W=2", "GATTAG", &["1", "3"]);
+    starts("find --case-sensitive rC", "GCgC", &["1", "2"]);
+    starts("find BJZ", "WNLEWDIQWBJZWNNE", &["1", "5", "9"]);
+    starts("find NX", "EFNBEF", &["1", "2"]);
+}
+
+#[test]
 fn a_broken_record_has_no_longest_and_no_count() {
-    let broken = ">a\nTG\n>b\nTGA\n?\n";
+    let broken = ">a\nTG\n>b\nTGA\n%\n";
     let run = on_file("longest AGT --output json", "in.fa", broken);
     assert_eq!(run.fails(&[]).rows(FIELDS), ["a 0 2"]);
     assert_eq!(on_file("find -c AGT", "in.fa", broken).fails(&[]).stdout, "");
@@ -96,7 +164,8 @@ fn case_can_be_kept() {
 #[test]
 fn the_other_strand_complements_codes_before_equating_them() {
     let strands = "--both-strands --output json";
-    feed(&format!("find RK {strands}"), ">s\nAAYMAARKAA\n").gives("start strand", &["2 -", "6 +"]);
+    feed(&format!("find --counts R=1,K=1 {strands}"), ">s\nAAYMAARKAA\n")
+        .gives("start strand", &["2 -", "6 +"]);
     let bisulphite = format!("find CCC --equate CT {strands}");
     feed(&bisulphite, ">s\nCTTNAGAN\n").gives("start strand", &["0 +", "4 -"]);
 }

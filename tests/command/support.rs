@@ -95,11 +95,12 @@ impl Run {
         }
     }
 
-    /// The named fields of each JSON row, joined by spaces; `_` for a missing one.
+    /// The named fields of each JSON row, joined by spaces; `_` for a missing one. In a name,
+    /// NUL stands for a space.
     pub fn rows(&self, fields: &str) -> Vec<String> {
         let row = |line: &str| {
             let object: Value = serde_json::from_str(line).unwrap();
-            let cell = |field: &str| match &object[field] {
+            let cell = |field: &str| match &object[field.replace('\0', " ")] {
                 Value::String(text) => text.clone(),
                 Value::Null => "_".to_owned(),
                 number => number.to_string(),

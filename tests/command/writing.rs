@@ -59,6 +59,8 @@ fn no_tsv_cell_breaks_a_row_or_becomes_a_formula() {
     let header = "file\tstart\tend\tmatched\tline\tcolumn\n";
     let run = feed("find '=\t\n\\' --output tsv", "=\t\n\\");
     run.prints(&format!("{header}\\-\t0\t4\t\\=\\t\\n\\\\\t1\t1\n"));
+    feed("find '\"a' --output tsv", "\"a\"")
+        .prints(&format!("{header}\\-\t0\t2\t\\\"a\t1\t1\n\\-\t1\t3\ta\"\t1\t2\n"));
     feed("find x --output tsv", "").prints(header);
     on_file("find -x TTG --both-strands --output tsv", "in.fa", GENES)
         .prints("file\trecord\tstart\tend\tmatched\tstrand\nin.fa\t\\=two\t0\t3\tCAA\t-\n");
@@ -75,13 +77,10 @@ fn bed_has_six_columns() {
 }
 
 #[test]
-fn a_plot_is_drawn_beside_the_hits() {
-    let folder = Folder::new();
-    folder.feed("find AAC -c --plot hits.svg", GENES).prints("2\n");
-    let svg = std::fs::read_to_string(folder.dir.path().join("hits.svg")).unwrap();
-    for part in ["<svg", "parikh find AAC -c\n", "=two", "bases"] {
-        assert!(svg.contains(part), "{part}");
+fn bed_rows_that_bedtools_would_drop_get_one_warning() {
+    for name in ["#1", "track7", "Browser"] {
+        let run = feed("find A --output bed", format!(">ok\nA\n>{name}\nAA\n"));
+        assert_eq!((run.stdout.lines().count(), run.stderr.lines().count()), (3, 1));
+        assert!(run.stderr.contains("bedtools") && run.stderr.contains(name));
     }
-    let run = folder.feed("find AAC --plot no/hits.svg", GENES);
-    assert_eq!(run.fails(&["no/hits.svg", "cannot write"]).stdout, "");
 }

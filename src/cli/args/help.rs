@@ -52,7 +52,16 @@ Examples:
   parikh windows -w 20 --min QN=40% --max P=1 --merge proteins.fa
       regions rich in Q and N, and poor in P
   parikh windows -w 200 --min GC=70% --merge --plot gc.svg genome.fa
-      regions rich in G and C, with a picture of where they lie";
+      regions rich in G and C, with a picture of where they lie
+  parikh windows -w 1000 --step 1000 --tally GC --output tsv genome.fa
+      the number of G and C in each kilobase";
+
+pub const MASS: &str = "\
+Examples:
+  parikh mass --ppm 5 1478.7882 albumin.fa
+      every stretch with this neutral, monoisotopic mass
+  parikh mass --enzyme trypsin --fixed C=57.021464 --variable M=15.994915 -f run.mgf albumin.fa
+      the tryptic peptides that fit each spectrum's precursor";
 
 pub const COMPLETIONS: &str = "\
 Example:

@@ -4,7 +4,8 @@ use std::str::Chars;
 
 use crate::Amount;
 
-use crate::cli::request::Spelling;
+/// Symbols as the user typed them. What they stand for depends on each file's format.
+pub type Spelling = Vec<u8>;
 
 #[derive(Clone, Debug)]
 pub struct List<T>(pub Vec<(Spelling, T)>);
@@ -32,6 +33,19 @@ pub fn rules(text: &str) -> Result<List<Amount>, String> {
     parse(text, "QN=40% or P=1", |value| {
         value.parse().map_err(|error| format!("'{value}': {error}"))
     })
+}
+
+pub fn masses(text: &str) -> Result<List<f64>, String> {
+    parse(text, "C=57.021464", |value| {
+        value.parse().map_err(|_| format!("'{value}' is not a number"))
+    })
+}
+
+/// One character, or an escape for one.
+pub fn character(text: &str) -> Result<char, String> {
+    let symbols = if text == "\\" { text.into() } else { symbols(text)? };
+    let character = String::from_utf8(symbols).ok().and_then(|text| text.parse().ok());
+    character.ok_or_else(|| r"expected one character, such as , or \t".to_owned())
 }
 
 /// Symbols alone, with the same escapes.

@@ -1,8 +1,9 @@
 //! The command line: one definition gives the parser, the help, the completions and the manual.
 
-mod check;
 mod help;
 mod list;
+mod mass;
+mod request;
 mod shared;
 
 use std::ffi::OsString;
@@ -13,8 +14,9 @@ use clap::{Args, CommandFactory, Parser, Subcommand};
 use clap_complete::Shell;
 
 use crate::cli::audit::AuditArgs;
-use crate::cli::message::Problem;
-use list::List;
+use crate::cli::message::Message;
+use list::{List, Spelling};
+use mass::MassArgs;
 use shared::SharedArgs;
 
 /// Find the places where given symbols occur together, in any order
@@ -27,6 +29,24 @@ pub struct Cli {
 
 #[derive(Debug, Subcommand)]
 pub enum Command {
+    #[command(flatten)]
+    Search(Box<SearchCommand>),
+    Audit(AuditArgs),
+    /// Print a shell's completion script
+    #[command(after_help = help::COMPLETIONS)]
+    Completions {
+        shell: Shell,
+    },
+    /// Print the manual page, or that of one command
+    #[command(after_help = help::MAN)]
+    Man {
+        command: Option<String>,
+    },
+}
+
+#[derive(Debug, Subcommand)]
+#[allow(clippy::large_enum_variant, reason = "only one is ever made")]
+pub enum SearchCommand {
     /// Print every match: every window with exactly the pattern's symbols
     #[command(after_help = help::FIND)]
     Find(FindArgs),
@@ -42,17 +62,9 @@ pub enum Command {
     /// Print the windows of a given length whose composition meets every rule
     #[command(after_help = help::WINDOWS)]
     Windows(WindowsArgs),
-    Audit(AuditArgs),
-    /// Print a shell's completion script
-    #[command(after_help = help::COMPLETIONS)]
-    Completions {
-        shell: Shell,
-    },
-    /// Print the manual page, or that of one command
-    #[command(after_help = help::MAN)]
-    Man {
-        command: Option<String>,
-    },
+    /// Print the stretches of protein that have these masses
+    #[command(after_help = help::MASS)]
+    Mass(MassArgs),
 }
 
 #[derive(Args, Debug)]
@@ -115,6 +127,19 @@ pub struct WindowsArgs {
     #[arg(long, value_name = "P=1", value_parser = list::rules, group = "rules")]
     #[arg(allow_hyphen_values = true)]
     max: Vec<List<Amount>>,
+
+    /// Give each hit its count of these symbols together, as the field tally_GC; may be repeated
+    #[arg(long, value_name = "GC", value_parser = list::symbols, group = "rules")]
+    #[arg(allow_hyphen_values = true)]
+    tally: Vec<Spelling>,
+
+    /// Only windows that start at a multiple of N
+    #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..))]
+    step: u64,
+
+    /// With --merge: cut each region back to its first and last symbol of a --min class
+    #[arg(long)]
+    trim: bool,
     #[command(flatten)]
     merge: MergeArgs,
     #[command(flatten)]
@@ -134,10 +159,25 @@ struct PatternArgs {
 }
 
 #[derive(Args, Debug)]
+#[command(mut_arg("file", |arg| arg.conflicts_with("counts")))]
 struct ManyArgs {
+    #[command(flatten)]
+    list: ListArgs,
+
+    /// Let IUPAC codes in the pattern, and B, Z, J and X in proteins, stand for their residues
+    #[arg(short, long)]
+    degenerate: bool,
+}
+
+#[derive(Args, Debug)]
+struct ListArgs {
     /// Many patterns, one a line or as FASTA, in place of PATTERN
-    #[arg(short = 'f', long = "patterns", value_name = "FILE", conflicts_with = "counts")]
-    pattern_file: Option<PathBuf>,
+    #[arg(short = 'f', long = "patterns", value_name = "FILE")]
+    file: Option<PathBuf>,
+
+    /// The file of -f is a table: take the column with this header, or this number from 1
+    #[arg(long, value_name = "NAME|N", requires = "file")]
+    pattern_column: Option<String>,
 }
 
 #[derive(Args, Debug)]
@@ -161,7 +201,7 @@ pub fn completions(shell: Shell) -> Vec<u8> {
 }
 
 /// The manual page of the program, or of one of its commands, in roff.
-pub fn manual(name: Option<&str>) -> Result<Vec<u8>, Problem> {
+pub fn manual(name: Option<&str>) -> Result<Vec<u8>, Message> {
     let mut program = Cli::command().disable_help_subcommand(true);
     program.build();
     let command = match name {

@@ -6,10 +6,12 @@ use crate::Backend;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueEnum};
 
-use super::list;
-use crate::cli::input::Encoding;
-use crate::cli::input::parse::Format;
-use crate::cli::request::{Molecule, Shape, Spelling};
+use super::list::{self, Spelling};
+use crate::cli::request::OutputFormat;
+use crate::files::{Format, Molecule, Options};
+
+/// Lets tests put the cuts between blocks anywhere.
+const BLOCK_BYTES_VARIABLE: &str = "PARIKH_TEST_BLOCK_BYTES";
 
 const READING: &str = "Reading";
 const SEQUENCES: &str = "Sequences";
@@ -23,7 +25,12 @@ pub struct SharedArgs {
     pub format: FormatName,
     /// The encoding of files that have no byte-order mark, such as windows-1251 or shift_jis
     #[arg(long, value_name = "NAME", help_heading = READING)]
-    pub encoding: Option<Encoding>,
+    pub encoding: Option<String>,
+
+    /// With --format tokens: tokens end at CHAR and at line ends, not at blanks; \t is a tab
+    #[arg(long, value_name = "CHAR", value_parser = list::character, help_heading = READING)]
+    #[arg(allow_hyphen_values = true)]
+    pub separator: Option<char>,
     /// Fold case
     #[arg(short, long, help_heading = READING)]
     pub ignore_case: bool,
@@ -46,7 +53,7 @@ pub struct SharedArgs {
 
     /// What the sequences are [default: judged from the start of each file]
     #[arg(long, value_enum, help_heading = SEQUENCES)]
-    pub alphabet: Option<Molecule>,
+    pub alphabet: Option<MoleculeName>,
     /// Tell lower case from upper case
     #[arg(long, conflicts_with_all = ["ignore_case", "letters"], help_heading = SEQUENCES)]
     pub case_sensitive: bool,
@@ -57,6 +64,10 @@ pub struct SharedArgs {
     #[arg(long, conflicts_with = "whole", help_heading = SEQUENCES)]
     pub circular: bool,
 
+    /// Skip the gaps of an alignment (- . ~); positions still count them
+    #[arg(long, help_heading = SEQUENCES)]
+    pub ignore_gaps: bool,
+
     /// Print only the number of hits in each file
     #[arg(short, long, help_heading = WRITING)]
     pub count: bool,
@@ -64,9 +75,9 @@ pub struct SharedArgs {
     #[arg(short, long, conflicts_with_all = ["count", "output"], help_heading = WRITING)]
     pub quiet: bool,
     /// What is written
-    #[arg(long, value_enum, value_name = "FORM", default_value_t = Shape::Text)]
+    #[arg(long, value_enum, value_name = "FORM", default_value_t = OutputFormat::Text)]
     #[arg(help_heading = WRITING)]
-    pub output: Shape,
+    pub output: OutputFormat,
     /// Also draw where the hits lie along each record
     #[arg(long, value_name = "FILE.svg", help_heading = WRITING)]
     pub plot: Option<PathBuf>,
@@ -84,6 +95,52 @@ pub struct SharedArgs {
     pub threads: Option<u32>,
 }
 
+impl SharedArgs {
+    pub fn options(&self) -> Options {
+        let mut options = Options::new()
+            .ignore_case(self.ignore_case)
+            .ignore_accents(self.ignore_accents)
+            .letters(self.letters)
+            .lines(self.lines)
+            .whole(self.whole)
+            .case_sensitive(self.case_sensitive)
+            .both_strands(self.both_strands)
+            .circular(self.circular)
+            .ignore_gaps(self.ignore_gaps)
+            .verify(self.verify);
+        let block_bytes =
+            std::env::var(BLOCK_BYTES_VARIABLE).ok().and_then(|size| size.parse().ok());
+        options = self.format.format().into_iter().fold(options, Options::format);
+        options = self.encoding.as_deref().into_iter().fold(options, Options::encoding);
+        options = self.separator.into_iter().fold(options, Options::separator);
+        options = self.equate.iter().fold(options, Options::equate);
+        options =
+            self.alphabet.map(MoleculeName::molecule).into_iter().fold(options, Options::alphabet);
+        options = self.backend.into_iter().fold(options, Options::backend);
+        options =
+            self.threads.into_iter().fold(options, |it, threads| it.threads(threads as usize));
+        block_bytes.into_iter().fold(options, Options::block_bytes)
+    }
+}
+
+#[derive(Clone, Copy, Debug, ValueEnum)]
+pub enum MoleculeName {
+    /// DNA or RNA: U equals T
+    #[value(alias = "rna")]
+    Dna,
+    /// Amino acids: U is selenocysteine
+    Protein,
+}
+
+impl MoleculeName {
+    fn molecule(self) -> Molecule {
+        match self {
+            MoleculeName::Dna => Molecule::Dna,
+            MoleculeName::Protein => Molecule::Protein,
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum FormatName {
     /// FASTA, FASTQ or text: by the file's name, then its content
@@ -98,10 +155,12 @@ pub enum FormatName {
     Fasta,
     /// Reads with quality scores
     Fastq,
+    /// Gene orders: the first field of each line, under '>' headers
+    Genes,
 }
 
 impl FormatName {
-    pub fn format(self) -> Option<Format> {
+    fn format(self) -> Option<Format> {
         match self {
             FormatName::Auto => None,
             FormatName::Text => Some(Format::Text),
@@ -109,6 +168,7 @@ impl FormatName {
             FormatName::Tokens => Some(Format::Tokens),
             FormatName::Fasta => Some(Format::Fasta),
             FormatName::Fastq => Some(Format::Fastq),
+            FormatName::Genes => Some(Format::Genes),
         }
     }
 }

@@ -1,192 +1,198 @@
-//! Everything that a search writes: hits, counts, warnings, progress and the plot.
+//! The sink that writes everything: hits, counts, warnings, progress and the plot.
 
-mod escape;
+mod bar;
 mod human;
 mod picture;
-mod progress;
 mod table;
 
-use std::io::{self, BufWriter, IsTerminal, Write};
-use std::path::{Path, PathBuf};
+use std::ffi::OsString;
+use std::io::{self, IsTerminal, Write};
+use std::ops::ControlFlow;
 
 use anstream::{AutoStream, ColorChoice};
-pub use escape::Escaped;
-use human::Palette;
+use bar::Bar;
+use human::Human;
 use picture::Picture;
-use progress::Progress;
 use table::Table;
 
-use crate::cli::input::Input;
-use crate::cli::input::parse::{Format, Notice, decode_leniently};
-use crate::cli::message::{self, Problem};
-use crate::cli::report::{Halt, Hit};
-use crate::cli::request::{Detail, Request, Shape};
+use super::message::{self, Message};
+use super::request::{OutputFormat, Printed, Request};
+use crate::files::{Detail, Field, Format, Hit, Opened, Problem, Progress, Sink};
 
-type Stream = BufWriter<AutoStream<io::Stdout>>;
+/// Rows are written once there are this many bytes of them, or their block ends.
+const BUFFER_BYTES: usize = 128 << 10;
 
-/// A hit, with all that its row says of it.
-struct Row<'a> {
-    request: &'a Request,
-    file: &'a str,
-    format: Format,
-    record: Option<&'a str>,
-    hit: &'a Hit,
-}
-
-impl Row<'_> {
-    fn pattern(&self) -> Option<&str> {
-        self.request
-            .names_patterns()
-            .then(|| self.request.listed()[self.hit.pattern].label.as_str())
-    }
-
-    fn distance(&self) -> Option<u32> {
-        self.request.gives_distances().then_some(self.hit.distance)
-    }
-
-    fn score(&self) -> Option<i128> {
-        self.request.weights.as_ref().map(|_| self.hit.score)
-    }
-
-    fn strand(&self) -> Option<&'static str> {
-        self.request.both_strands.then(|| self.hit.strand.sign())
-    }
+/// How a request went.
+#[derive(Default)]
+pub struct Outcome {
+    pub has_found: bool,
+    pub has_failed: bool,
+    /// Nothing is written after it.
+    pub write_error: Option<io::Error>,
 }
 
 pub struct Output<'a> {
     request: &'a Request,
-    stream: Stream,
+    stream: AutoStream<io::Stdout>,
+    rows: Vec<u8>,
     is_terminal: bool,
-    palette: Palette,
+    human: Human,
     /// Made at the first file, whose format can decide the columns.
     table: Option<Table>,
-    progress: Progress,
+    tallies: Vec<Field>,
+    has_warned_of_bed_name: bool,
+    bar: Bar,
     picture: Option<Picture<'a>>,
-    path: PathBuf,
     file: String,
     format: Format,
-    has_found: bool,
+    outcome: Outcome,
 }
 
 impl<'a> Output<'a> {
-    pub fn new(request: &'a Request) -> Result<Output<'a>, Problem> {
+    pub fn new(request: &'a Request, args: &[OsString]) -> Result<Output<'a>, Message> {
         let is_terminal = io::stdout().is_terminal();
         let has_colour = is_terminal && AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+        let fields = request.search.fields(None);
         Ok(Output {
             request,
-            stream: BufWriter::with_capacity(64 << 10, AutoStream::always(io::stdout())),
+            stream: AutoStream::always(io::stdout()),
+            rows: Vec::new(),
             is_terminal,
-            palette: Palette::new(has_colour),
+            tallies: fields
+                .iter()
+                .filter(|field| field.name().starts_with("tally_"))
+                .cloned()
+                .collect(),
+            human: Human::new(has_colour, request.files.len() > 1, fields),
             table: None,
-            progress: Progress::new(request.detail != Detail::Nothing),
-            picture: request.plot.as_deref().map(Picture::new).transpose()?,
-            path: PathBuf::new(),
+            has_warned_of_bed_name: false,
+            bar: Bar::new(request.printed != Printed::Nothing),
+            picture: request
+                .plot
+                .as_deref()
+                .map(|path| Picture::new(path, request, args))
+                .transpose()?,
             file: String::new(),
             format: Format::Text,
-            has_found: false,
+            outcome: Outcome::default(),
         })
     }
 
-    pub fn begin_file(
-        &mut self,
-        path: &Path,
-        input: &Input,
-        is_nucleotide: bool,
-    ) -> io::Result<()> {
-        let format = input.format;
-        (self.path, self.format) = (path.to_owned(), format);
-        self.file = decode_leniently(path.as_os_str().as_encoded_bytes()).into_owned();
-        self.progress.begin_file(&self.file, input.extent.clone());
-        if let Some(picture) = &mut self.picture {
-            picture.begin_file(format, is_nucleotide);
-        }
-        if self.table.is_none() {
-            self.table.insert(Table::new(self.request, format)).write_header(&mut self.stream)?;
-        }
-        Ok(())
-    }
-
-    pub fn write_hit(&mut self, record: Option<&[u8]>, hit: &Hit) -> io::Result<()> {
-        if let Some(picture) = &mut self.picture {
-            picture.hit(hit);
-        }
-        if self.request.detail != Detail::Hits {
-            return Ok(());
-        }
-        self.make_way();
-        let record = record.map(decode_leniently);
-        let Output { request, format, .. } = *self;
-        let row = Row { request, file: &self.file, format, record: record.as_deref(), hit };
-        match (request.shape, &self.table) {
-            (Shape::Json | Shape::Tsv, Some(table)) => table.write_hit(&mut self.stream, &row),
-            (Shape::Bed, _) => table::write_bed(&mut self.stream, &row),
-            _ => human::write_hit(&mut self.stream, &row, &self.palette),
-        }
-    }
-
-    pub fn write_count(&mut self, count: u64) -> io::Result<()> {
-        self.make_way();
-        let file = (self.request.files.len() > 1).then_some(self.file.as_str());
-        match (self.request.shape, &self.table) {
-            (Shape::Json | Shape::Tsv, Some(table)) => {
-                table.write_count(&mut self.stream, &self.file, count)?;
+    /// Takes a file's count or its error. Breaks if no further file need be searched.
+    pub fn end_file(&mut self, outcome: Result<u64, Message>) -> ControlFlow<()> {
+        self.bar.hide();
+        match (outcome, &self.table) {
+            (Ok(_), _) if self.request.printed != Printed::Count => {}
+            (Ok(count), Some(table)) => table.push_count(&mut self.rows, &self.file, count),
+            (Ok(count), None) => self.human.push_count(&mut self.rows, &self.file, count),
+            (Err(message), _) => {
+                self.outcome.has_failed = true;
+                message::error(message);
+                self.picture.iter_mut().for_each(|picture| picture.abandon_record(&self.file));
             }
-            _ => human::write_count(&mut self.stream, file, count, &self.palette)?,
         }
-        self.stream.flush()
+        self.flush()
     }
 
-    /// Ends a sequence, or with no name a file of another format.
-    pub fn end_record(&mut self, name: Option<&[u8]>, len: u64) {
-        if let Some(picture) = &mut self.picture {
-            picture.end_record(&name.map_or(self.file.as_str().into(), decode_leniently), len);
+    pub fn finish(mut self) -> Outcome {
+        if let Some(Err(message)) =
+            self.picture.map(|picture| picture.finish(!self.outcome.has_failed))
+        {
+            self.outcome.has_failed = true;
+            message::error(message);
+        }
+        self.outcome
+    }
+
+    /// Breaks if the rest of the input could change nothing that is still wanted.
+    fn flush(&mut self) -> ControlFlow<()> {
+        if !self.rows.is_empty() && self.outcome.write_error.is_none() {
+            if self.is_terminal {
+                self.bar.hide();
+            }
+            self.outcome.write_error =
+                self.stream.write_all(&self.rows).and_then(|()| self.stream.flush()).err();
+        }
+        self.rows.clear();
+        let is_answered = self.request.printed == Printed::Nothing
+            && self.outcome.has_found
+            && !self.request.verifies;
+        match self.picture.is_none() && (is_answered || self.outcome.write_error.is_some()) {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
         }
     }
 
-    /// Reports why a file was not searched to its end.
-    pub fn abandon_file(&mut self, problem: &Problem) {
-        self.hide_progress();
-        message::error(problem);
-        if let Some(picture) = &mut self.picture {
-            picture.abandon_record(&self.file);
+    fn push_bed(&mut self, hit: &Hit) {
+        let name = hit.record().unwrap_or(hit.file());
+        if !self.has_warned_of_bed_name && table::is_bed_header(name) {
+            self.has_warned_of_bed_name = true;
+            self.bar.hide();
+            message::warn(format!(
+                "{}: bedtools takes a row that starts with '{name}' for a header, and drops it; \
+                 rename it, or use --output tsv",
+                self.file
+            ));
+        }
+        table::push_bed(&mut self.rows, hit, self.request.splits_lines, &self.tallies);
+    }
+}
+
+impl Sink for Output<'_> {
+    fn detail(&self) -> Detail {
+        match (self.request.printed, self.request.output) {
+            (Printed::Hits, OutputFormat::Text) => Detail::Excerpts,
+            (Printed::Hits, OutputFormat::Json | OutputFormat::Tsv) => Detail::Hits,
+            (Printed::Hits, OutputFormat::Bed) => Detail::Positions,
+            _ if self.picture.is_some() => Detail::Positions,
+            _ => Detail::Count,
         }
     }
 
-    pub fn note_found(&mut self) -> Result<(), Halt> {
-        self.has_found = true;
+    fn begin(&mut self, opened: &Opened) -> ControlFlow<()> {
         let request = self.request;
-        let is_all = request.detail == Detail::Nothing && request.plot.is_none() && !request.verify;
-        if is_all { Err(Halt::Answered) } else { Ok(()) }
-    }
-
-    pub fn has_found(&self) -> bool {
-        self.has_found
-    }
-
-    pub fn warn(&mut self, notice: Notice, line: u64) {
-        self.hide_progress();
-        message::warn(&Problem::of_notice(&self.path, notice).at_line(line));
-    }
-
-    /// Called after each block, so that hits appear as they come.
-    pub fn flush(&mut self) -> io::Result<()> {
-        self.stream.flush()?;
-        self.progress.update();
-        Ok(())
-    }
-
-    pub fn hide_progress(&mut self) {
-        self.progress.hide();
-    }
-
-    fn make_way(&mut self) {
-        if self.is_terminal {
-            self.progress.hide();
+        (self.file, self.format) = (opened.file().to_owned(), opened.format());
+        self.bar.begin_file(&self.file);
+        self.picture.iter_mut().for_each(|picture| picture.begin_file(opened));
+        if self.table.is_none() && matches!(request.output, OutputFormat::Json | OutputFormat::Tsv)
+        {
+            let fields = request.search.fields((request.files.len() == 1).then_some(self.format));
+            let table = self.table.insert(Table::new(request.output == OutputFormat::Json, fields));
+            table.push_header(&mut self.rows, request.printed == Printed::Count);
         }
+        ControlFlow::Continue(())
     }
 
-    pub fn finish(mut self) -> Result<(), Halt> {
-        self.stream.flush()?;
-        Ok(self.picture.map_or(Ok(()), Picture::finish)?)
+    fn hit(&mut self, hit: &Hit) -> ControlFlow<()> {
+        self.picture.iter_mut().for_each(|picture| picture.hit(hit));
+        match (&self.table, self.request.output) {
+            _ if self.request.printed != Printed::Hits => {}
+            (Some(table), _) => table.push_hit(&mut self.rows, hit),
+            (None, OutputFormat::Bed) => self.push_bed(hit),
+            (None, _) => self.human.push_hit(&mut self.rows, hit, self.format),
+        }
+        if self.rows.len() < BUFFER_BYTES { ControlFlow::Continue(()) } else { self.flush() }
+    }
+
+    fn warning(&mut self, warning: &Problem) {
+        self.bar.hide();
+        message::warn(warning.clone());
+    }
+
+    fn progress(&mut self, progress: &Progress) -> ControlFlow<()> {
+        self.outcome.has_found |= progress.hits() > 0;
+        self.flush()?;
+        self.bar.update(progress);
+        ControlFlow::Continue(())
+    }
+
+    fn wants_record_ends(&self) -> bool {
+        self.picture.is_some()
+    }
+
+    fn record_end(&mut self, name: Option<&str>, len: u64) {
+        self.picture
+            .iter_mut()
+            .for_each(|picture| picture.end_record(name.unwrap_or(&self.file), len));
     }
 }

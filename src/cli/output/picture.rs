@@ -1,41 +1,65 @@
 //! Feeds `--plot`, and writes its file.
 
-use std::fs::File;
-use std::io::Write;
+use std::ffi::OsString;
 use std::path::Path;
 
-use crate::cli::input::parse::Format;
-use crate::cli::message::Problem;
+use same_file::Handle;
+
+use crate::cli::message::{self, Message};
 use crate::cli::plot::Plot;
-use crate::cli::report::Hit;
+use crate::cli::replace::{Replacement, is_same_file, is_stream};
+use crate::cli::request::Request;
+use crate::files::{Format, Hit, Molecule, Opened, Origin};
 
 pub struct Picture<'a> {
     path: &'a Path,
-    file: File,
+    file: Replacement,
     plot: Plot,
     /// The end of the open record's furthest hit.
     reached: Option<u64>,
+    is_blank: bool,
 }
 
 impl<'a> Picture<'a> {
-    /// Creates the file at once, so that a bad path is known before a long search.
-    pub fn new(path: &'a Path) -> Result<Picture<'a>, Problem> {
-        let file = File::create(path).map_err(|error| unwritable(path, error))?;
-        Ok(Picture { path, file, plot: Plot::new(&title(), "symbols"), reached: None })
+    /// Refuses a bad path at once, rather than after a long search.
+    pub fn new(
+        path: &'a Path,
+        request: &Request,
+        args: &[OsString],
+    ) -> Result<Picture<'a>, Message> {
+        let is_target = |input: &Origin| match input {
+            Origin::Path(input) => is_same_file(input, path),
+            Origin::StandardInput => is_stream(path, Handle::stdin()),
+        };
+        if request.files.iter().chain(&request.list).any(is_target) {
+            return Err(unwritable(path, "this file is also an input"));
+        } else if is_stream(path, Handle::stdout()) {
+            return Err(unwritable(path, "this file is also the output"));
+        }
+        let file = Replacement::new(path).map_err(|error| unwritable(path, error))?;
+        Ok(Picture {
+            path,
+            file,
+            plot: Plot::new(&title(args), "symbols"),
+            reached: None,
+            is_blank: true,
+        })
     }
 
-    pub fn begin_file(&mut self, format: Format, is_nucleotide: bool) {
-        self.plot.set_unit(match format {
+    pub fn begin_file(&mut self, opened: &Opened) {
+        self.is_blank = false;
+        self.plot.set_unit(match opened.format() {
             Format::Text => "characters",
             Format::Tokens => "tokens",
             Format::Bytes => "bytes",
-            Format::Fasta | Format::Fastq if is_nucleotide => "bases",
+            Format::Genes => "genes",
+            Format::Fasta | Format::Fastq if opened.molecule() == Some(Molecule::Dna) => "bases",
             Format::Fasta | Format::Fastq => "residues",
         });
     }
 
     pub fn hit(&mut self, hit: &Hit) {
-        let end = hit.offset + (hit.span.end - hit.span.start);
+        let end = hit.offset + (hit.end() - hit.start());
         self.plot.hit(hit.offset..end);
         self.reached = self.reached.max(Some(end));
     }
@@ -52,19 +76,28 @@ impl<'a> Picture<'a> {
         }
     }
 
-    pub fn finish(mut self) -> Result<(), Problem> {
-        let svg = self.plot.svg().map_err(|cause| unwritable(self.path, cause))?;
-        self.file.write_all(svg.as_bytes()).map_err(|error| unwritable(self.path, error))
+    /// A picture of only some of the input is drawn too, but replaces no other.
+    pub fn finish(self, is_complete: bool) -> Result<(), Message> {
+        if !is_complete && self.file.exists() {
+            message::warn(format!(
+                "{}: left as it was, since the search was not finished",
+                self.path.display()
+            ));
+        } else if !self.is_blank {
+            let svg = self.plot.svg().map_err(|cause| unwritable(self.path, cause))?;
+            self.file.finish(svg.as_bytes()).map_err(|error| unwritable(self.path, error))?;
+        }
+        Ok(())
     }
 }
 
-fn unwritable(path: &Path, cause: impl std::fmt::Display) -> Problem {
-    Problem::in_file(path, format!("cannot write the plot: {cause}"))
+fn unwritable(path: &Path, cause: impl std::fmt::Display) -> Message {
+    format!("{}: cannot write the plot: {cause}", path.display()).into()
 }
 
 /// The command as it was typed, but for `--plot` itself.
-fn title() -> String {
-    let mut words = std::env::args_os().skip(1).map(|word| word.to_string_lossy().into_owned());
+fn title(args: &[OsString]) -> String {
+    let mut words = args.iter().skip(1).map(|word| word.to_string_lossy());
     let mut title = "parikh".to_owned();
     while let Some(word) = words.next() {
         if word == "--plot" {

@@ -1,153 +1,130 @@
 //! `--output json`, `tsv` and `bed`: for programs.
 
-use std::borrow::Cow;
-use std::io::{self, Write};
+use crate::cli::escape::{push_cell, push_display, push_integer, push_json_string, push_unbroken};
+use crate::files::{Field, Hit, Value};
 
-use super::Row;
-use super::escape::{write_cell, write_number, write_unbroken};
-use crate::cli::input::parse::Format;
-use crate::cli::request::{Detail, Request, Shape};
-
-/// A field's name, and how it is read off a row.
-type Field = (&'static str, for<'a> fn(&'a Row<'a>) -> Option<Value<'a>>);
-
-enum Value<'a> {
-    /// From the user's files or options.
-    Text(Cow<'a, str>),
-    Sign(&'static str),
-    Count(u64),
-    Score(i128),
-}
-
-fn text(text: &str) -> Value<'_> {
-    Value::Text(Cow::Borrowed(text))
-}
-
-/// The fields of JSON and TSV rows.
+/// The rows of JSON or TSV.
 pub struct Table {
-    shape: Shape,
-    fields: Vec<Field>,
-    is_of_counts: bool,
+    is_json: bool,
+    /// Each field, with what is written before its value.
+    columns: Vec<(Vec<u8>, Field)>,
 }
 
 impl Table {
-    pub fn new(request: &Request, first_format: Format) -> Table {
-        let may_mix_formats = request.reading.format.is_none() && request.files.len() > 1;
-        let has_lines = may_mix_formats || first_format.is_unicode();
-        let fields: [(bool, Field); 11] = [
-            (true, ("file", |row| Some(text(row.file)))),
-            (may_mix_formats || first_format.is_sequence(), ("record", |row| row.record.map(text))),
-            (true, ("start", |row| Some(Value::Count(row.hit.span.start)))),
-            (true, ("end", |row| Some(Value::Count(row.hit.span.end)))),
-            (true, ("matched", |row| Some(Value::Text(matched(row))))),
-            (
-                has_lines,
-                ("line", |row| row.format.is_unicode().then_some(Value::Count(row.hit.line))),
-            ),
-            (
-                has_lines,
-                ("column", |row| row.format.is_unicode().then_some(Value::Count(row.hit.column))),
-            ),
-            (request.both_strands, ("strand", |row| row.strand().map(Value::Sign))),
-            (request.names_patterns(), ("pattern", |row| row.pattern().map(text))),
-            (
-                request.gives_distances(),
-                ("distance", |row| row.distance().map(|it| Value::Count(it.into()))),
-            ),
-            (request.weights.is_some(), ("score", |row| row.score().map(Value::Score))),
-        ];
-        Table {
-            shape: request.shape,
-            fields: fields.into_iter().filter_map(|(has, field)| has.then_some(field)).collect(),
-            is_of_counts: request.detail == Detail::Count,
+    pub fn new(is_json: bool, fields: Vec<Field>) -> Table {
+        let column = |(number, field): (usize, Field)| {
+            let mut opening = Vec::new();
+            if is_json {
+                opening.push(if number == 0 { b'{' } else { b',' });
+                push_json_string(&mut opening, field.name());
+                opening.push(b':');
+            } else if number > 0 {
+                opening.push(b'\t');
+            }
+            (opening, field)
+        };
+        Table { is_json, columns: fields.into_iter().enumerate().map(column).collect() }
+    }
+
+    pub fn push_header(&self, out: &mut Vec<u8>, is_of_counts: bool) {
+        match (self.is_json, is_of_counts) {
+            (true, _) => return,
+            (false, true) => out.extend_from_slice(b"file\tcount"),
+            (false, false) => self.columns.iter().for_each(|(opening, field)| {
+                out.extend_from_slice(opening);
+                push_cell(out, field.name());
+            }),
         }
-    }
-
-    pub fn write_header(&self, out: &mut impl Write) -> io::Result<()> {
-        let names: Vec<&str> = self.fields.iter().map(|(name, _)| *name).collect();
-        match self.shape {
-            Shape::Tsv if self.is_of_counts => writeln!(out, "file\tcount"),
-            Shape::Tsv => writeln!(out, "{}", names.join("\t")),
-            _ => Ok(()),
-        }
-    }
-
-    pub(super) fn write_hit(&self, out: &mut impl Write, row: &Row<'_>) -> io::Result<()> {
-        self.write_row(out, self.fields.iter().map(|(name, value)| (*name, value(row))))
-    }
-
-    pub fn write_count(&self, out: &mut impl Write, file: &str, count: u64) -> io::Result<()> {
-        self.write_row(out, [("file", Some(text(file))), ("count", Some(Value::Count(count)))])
+        out.push(b'\n');
     }
 
     /// A missing value is left out of JSON, and is an empty cell in TSV.
-    fn write_row<'a>(
-        &self,
-        out: &mut impl Write,
-        cells: impl IntoIterator<Item = (&'static str, Option<Value<'a>>)>,
-    ) -> io::Result<()> {
-        let is_json = self.shape == Shape::Json;
-        for (column, (name, value)) in cells.into_iter().enumerate() {
-            if !is_json && column > 0 {
-                out.write_all(b"\t")?;
-            }
-            let Some(value) = value else { continue };
-            if is_json {
-                out.write_all(if column == 0 { b"{\"" } else { b",\"" })?;
-                out.write_all(name.as_bytes())?;
-                out.write_all(b"\":")?;
+    pub fn push_hit(&self, out: &mut Vec<u8>, hit: &Hit) {
+        for (opening, field) in &self.columns {
+            let value = hit.get(field);
+            if value.is_some() || !self.is_json {
+                out.extend_from_slice(opening);
             }
             match value {
-                Value::Text(text) if is_json => serde_json::to_writer(&mut *out, &text)?,
-                Value::Text(text) => write_cell(out, &text)?,
-                Value::Sign(sign) if is_json => serde_json::to_writer(&mut *out, sign)?,
-                Value::Sign(sign) => out.write_all(sign.as_bytes())?,
-                Value::Count(count) => write_number(out, count)?,
-                Value::Score(score) => write_number(out, score)?,
+                Some(Value::Text(text)) if self.is_json => push_json_string(out, &text),
+                // A strand's sign is ours, and no formula.
+                Some(Value::Text(sign)) if field.name() == "strand" => {
+                    out.extend_from_slice(sign.as_bytes())
+                }
+                Some(Value::Text(text)) => push_cell(out, &text),
+                Some(number) => push_number(out, &number),
+                None => {}
             }
         }
-        out.write_all(if is_json { b"}\n" } else { b"\n" })
+        out.extend_from_slice(if self.is_json { b"}\n" } else { b"\n" });
+    }
+
+    pub fn push_count(&self, out: &mut Vec<u8>, file: &str, count: u64) {
+        if self.is_json {
+            out.extend_from_slice(b"{\"file\":");
+            push_json_string(out, file);
+            push_display(out, format_args!(",\"count\":{count}}}\n"));
+        } else {
+            push_cell(out, file);
+            push_display(out, format_args!("\t{count}\n"));
+        }
     }
 }
 
-fn matched<'a>(row: &Row<'a>) -> Cow<'a, str> {
-    let bytes = &row.hit.matched;
-    if row.format == Format::Bytes {
-        // Each byte as the character of the same number, which loses nothing.
-        return encoding_rs::mem::decode_latin1(bytes);
+#[inline]
+pub fn push_number(out: &mut Vec<u8>, value: &Value<'_>) {
+    match value {
+        Value::Integer(number) => push_integer(out, *number),
+        // With a point even if it is whole, so that readers give the column one type.
+        Value::Decimal(number) if number.fract() == 0.0 => {
+            push_display(out, format_args!("{number:.1}"))
+        }
+        Value::Decimal(number) => push_display(out, number),
+        Value::Text(_) => unreachable!("text is escaped as each format needs"),
     }
-    let text = str::from_utf8(bytes).expect("a hit is whole characters of decoded text");
-    if row.format != Format::Tokens {
-        return Cow::Borrowed(text);
-    }
-    let spaced = text.split_whitespace().flat_map(|token| [" ", token]);
-    Cow::Owned(spaced.skip(1).collect())
 }
 
-/// BED6. The name is the pattern's, and the score is the weight or else the distance, within the
-/// 0 to 1000 that the format allows.
-pub(super) fn write_bed(out: &mut impl Write, row: &Row<'_>) -> io::Result<()> {
-    fn or_dot(name: Option<&str>) -> &str {
-        name.filter(|name| !name.is_empty()).unwrap_or(".")
+/// Whether bedtools and genome browsers take a row with this name for a header.
+pub fn is_bed_header(name: &str) -> bool {
+    let starts_with = |word: &[u8]| {
+        name.as_bytes().get(..word.len()).is_some_and(|it| it.eq_ignore_ascii_case(word))
+    };
+    starts_with(b"#") || starts_with(b"track") || starts_with(b"browser")
+}
+
+/// BED6, and then a column for each of `tallies`. The name is the pattern's, and the score is the
+/// weight or else the distance, within the 0 to 1000 that the format allows.
+pub fn push_bed(out: &mut Vec<u8>, hit: &Hit, splits_lines: bool, tallies: &[Field]) {
+    fn or_dot(name: &str) -> &str {
+        if name.is_empty() { "." } else { name }
     }
-    match row.record {
+    match hit.record() {
         // Other tools look the name up, so it must stay as it is. It has no tab or line end.
-        Some(_) => out.write_all(or_dot(row.record).as_bytes())?,
-        None => write_unbroken(out, row.file)?,
+        Some(record) => out.extend_from_slice(or_dot(record).as_bytes()),
+        None => push_unbroken(out, hit.file()),
     }
-    if row.request.splits_lines(row.format) {
-        write!(out, ":{}", row.hit.line)?;
+    if let Some(line) = hit.line().filter(|_| splits_lines) {
+        out.push(b':');
+        push_integer(out, line);
     }
-    for position in [row.hit.span.start, row.hit.span.end] {
-        out.write_all(b"\t")?;
-        write_number(out, position)?;
+    for position in [hit.start(), hit.end()] {
+        out.push(b'\t');
+        push_integer(out, position);
     }
-    out.write_all(b"\t")?;
-    write_unbroken(out, or_dot(row.pattern()))?;
-    let score = row.score().or(row.distance().map(i128::from)).unwrap_or(0);
-    out.write_all(b"\t")?;
-    write_number(out, score.clamp(0, 1000) as u16)?;
-    out.write_all(b"\t")?;
-    out.write_all(row.strand().unwrap_or(".").as_bytes())?;
-    out.write_all(b"\n")
+    out.push(b'\t');
+    match hit.pattern() {
+        Some(pattern) => push_unbroken(out, or_dot(&pattern)),
+        None => out.push(b'.'),
+    }
+    out.push(b'\t');
+    push_integer(out, hit.score().or(hit.distance().map(i128::from)).unwrap_or(0).clamp(0, 1000));
+    out.extend_from_slice(&[
+        b'\t',
+        hit.strand().map_or(b'.', |strand| strand.sign().as_bytes()[0]),
+    ]);
+    for tally in tallies.iter().filter_map(|field| hit.get(field)) {
+        out.push(b'\t');
+        push_number(out, &tally);
+    }
+    out.push(b'\n');
 }

@@ -10,11 +10,11 @@ use crate::support::Folder;
 use oracle::{Hit, Oracle};
 use search::{Format, Job, Search};
 
-const SEARCHES_PER_JOB: u64 = 60;
+const SEARCHES_PER_JOB: u64 = 150;
 const RECORDS: usize = 6;
 
 /// The fields of a row, after the one that numbers its record.
-fn fields(search: &Search) -> Vec<&'static str> {
+fn fields(search: &Search) -> Vec<String> {
     let optional = [
         ("line column", search.format == Format::Text),
         ("strand", search.both_strands && !search.merge),
@@ -23,7 +23,11 @@ fn fields(search: &Search) -> Vec<&'static str> {
         ("score", search.weights.is_some()),
     ];
     let present = optional.into_iter().filter(|field| field.1).map(|field| field.0);
-    ["start end matched"].into_iter().chain(present).collect()
+    let tally = search
+        .tally
+        .as_ref()
+        .map(|class| format!("tally_{}", search.spell(class).replace(' ', "\0")));
+    ["start end matched"].into_iter().chain(present).map(str::to_owned).chain(tally).collect()
 }
 
 fn row(search: &Search, (number, record): (usize, &[char]), places: &[usize], hit: &Hit) -> String {
@@ -39,9 +43,10 @@ fn row(search: &Search, (number, record): (usize, &[char]), places: &[usize], hi
         "pattern" => search.spell(&search.patterns[hit.pattern]),
         "distance" => hit.distance.to_string(),
         "score" => hit.score.to_string(),
+        _ if field.starts_with("tally") => hit.tally.to_string(),
         _ => format!("{start} {end} {}", search.spell(&record.repeat(2)[start..end])),
     };
-    let cells: Vec<String> = fields(search).into_iter().map(cell).collect();
+    let cells: Vec<String> = fields(search).iter().map(|field| cell(field)).collect();
     format!("{number} {}", cells.join(" "))
 }
 
@@ -83,7 +88,7 @@ fn check(job: Job, seed: u64) -> usize {
     let block = if rng.u8(..4) == 0 { 4096 } else { rng.usize(1..40) };
     let mut folder = Folder::new().in_blocks_of(block).with("patterns", patterns);
 
-    let (number_field, per_file) = match search.is_sequence() {
+    let (number_field, per_file) = match search.is_sequence() || search.format == Format::Genes {
         true => ("record", RECORDS),
         false if search.lines => ("line", RECORDS),
         false => ("file", 1),
@@ -97,7 +102,9 @@ fn check(job: Job, seed: u64) -> usize {
     let run = folder.run(&format!("{line} --output json"));
     let context = format!("seed {seed}, blocks of {block}, {run:?}");
     let rows = run.rows(&format!("{number_field} {}", fields(&search).join(" ")));
-    assert_eq!((run.status, &run.stderr[..]), (i32::from(rows.is_empty()), ""), "{context}");
+    // Random patterns and lines can look like a mistake.
+    assert!(run.stderr.lines().all(|line| line.contains("warning")), "{context}");
+    assert_eq!(run.status, i32::from(rows.is_empty()), "{context}");
     let mut rest = &rows[..];
     for (number, record) in (1..).zip(&records) {
         let own = rest.iter().take_while(|row| row.starts_with(&format!("{number} "))).count();

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use parikh::spec;
 
-use super::search::{Job, Search};
+use super::search::{Format, Job, Search};
 
 /// A range of the counted symbols. On a circle its end may pass their number.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -15,6 +15,7 @@ pub struct Hit {
     pub strand: char,
     pub distance: usize,
     pub score: i128,
+    pub tally: usize,
 }
 
 pub struct Oracle<'a> {
@@ -42,14 +43,33 @@ impl Search {
     }
 }
 
+fn bases_of(code: char) -> Vec<char> {
+    let others = match code {
+        'R' => "AG",
+        'M' => "AC",
+        'B' => "CGT",
+        'N' => "ACGTRY",
+        _ => "",
+    };
+    others.chars().chain([code]).collect()
+}
+
 fn complement(base: char) -> char {
-    let place = "ACGTUN".find(base.to_ascii_uppercase()).unwrap();
-    char::from(b"TGCAAN"[place])
+    let place = "ACGTUNR".find(base.to_ascii_uppercase()).unwrap();
+    char::from(b"TGCAANY"[place])
 }
 
 impl<'a> Oracle<'a> {
     pub fn new(search: &'a Search, record: &[char]) -> Self {
-        let is_counted = |&place: &usize| !search.letters || record[place].is_alphabetic();
+        let is_inside = |place: usize| {
+            [&record[..=place], &record[place..]]
+                .iter()
+                .all(|side| side.iter().any(|it| !it.is_whitespace()))
+        };
+        let is_counted = |&place: &usize| match search.letters || search.ignore_gaps {
+            true => record[place].is_alphabetic(),
+            false => !(search.whole && search.format == Format::Text) || is_inside(place),
+        };
         let places: Vec<usize> = (0..record.len()).filter(is_counted).collect();
         let forward: Vec<char> = places.iter().map(|&place| record[place]).collect();
         let mut strands = vec![('+', search.fold_all(&forward).repeat(2))];
@@ -71,6 +91,13 @@ impl<'a> Oracle<'a> {
                 spec::class_windows(string, search.width, &[(&search.fold_all(class), *bound)])
                     == [0]
             }),
+            _ if search.degenerate => {
+                let sets: Vec<_> = search.patterns[0]
+                    .iter()
+                    .map(|&code| search.fold_all(&bases_of(code)))
+                    .collect();
+                spec::degenerate_matches(string, &sets) == [0]
+            }
             _ => distance <= search.k.unwrap_or(0),
         };
         let weigh = |&(symbol, weight): &(char, i64)| {
@@ -84,7 +111,10 @@ impl<'a> Oracle<'a> {
         let on = |(strand, symbols): &(char, Vec<char>)| {
             let (distance, score) =
                 self.assess(&symbols[range.clone()], &self.patterns[pattern])?;
-            Some(Hit { range: range.clone(), pattern, strand: *strand, distance, score })
+            let class = self.search.fold_all(self.search.tally.as_deref().unwrap_or(&[]));
+            let tally =
+                symbols[range.clone()].iter().filter(|symbol| class.contains(symbol)).count();
+            Some(Hit { range: range.clone(), pattern, strand: *strand, distance, score, tally })
         };
         self.strands.iter().filter_map(on).reduce(|plus, minus| {
             match plus.score.cmp(&minus.score) {
@@ -101,7 +131,7 @@ impl<'a> Oracle<'a> {
     /// at one start only the shortest is listed.
     pub fn candidates(&self) -> Vec<Hit> {
         let (search, n, mut hits) = (self.search, self.places.len(), Vec::new());
-        for start in 0..n {
+        for start in (0..n).step_by(search.step) {
             let room = if search.circular { n } else { n - start };
             for (number, pattern) in self.patterns.iter().enumerate() {
                 let (m, k) = (pattern.len(), search.k.unwrap_or(0));
@@ -156,7 +186,24 @@ impl<'a> Oracle<'a> {
             last.end += first.end;
             regions.remove(0);
         }
-        regions.into_iter().map(|range| Hit { range, ..Hit::default() }).collect()
+        let trimmed = regions.into_iter().filter_map(|region| self.trimmed(region, hits));
+        trimmed.map(|range| Hit { range, ..Hit::default() }).collect()
+    }
+
+    /// From the first to the last symbol of the first rule's class that some hit has, on its strand.
+    fn trimmed(&self, region: Range<usize>, hits: &[Hit]) -> Option<Range<usize>> {
+        if !self.search.trim {
+            return Some(region);
+        }
+        let class = self.search.fold_all(&self.search.rules[0].0);
+        let is_sought = |&at: &usize| {
+            self.strands.iter().any(|(strand, symbols)| {
+                let holds_it =
+                    |hit: &Hit| hit.range.contains(&at) && [*strand, '.'].contains(&hit.strand);
+                class.contains(&symbols[at]) && hits.iter().any(holds_it)
+            })
+        };
+        Some(region.clone().find(is_sought)?..region.rev().find(is_sought)? + 1)
     }
 
     /// The greatest total score of disjoint hits. A circle is cut at each place

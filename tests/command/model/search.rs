@@ -19,6 +19,7 @@ pub enum Format {
     Text,
     Tokens,
     Bytes,
+    Genes,
 }
 
 /// A token is modelled by one character, and spelled from it.
@@ -42,6 +43,13 @@ pub struct Search {
     pub equate: Option<[char; 2]>,
     pub both_strands: bool,
     pub circular: bool,
+    pub ignore_gaps: bool,
+    pub degenerate: bool,
+    pub separator: Option<char>,
+    pub step: usize,
+    pub tally: Option<Vec<char>>,
+    pub trim: bool,
+    pub verify: bool,
 }
 
 /// Symbols that no text has. Naming them takes a search past 255 symbols.
@@ -56,7 +64,8 @@ fn string(rng: &mut Rng, symbols: &[char], len: usize) -> Vec<char> {
 impl Search {
     pub fn random(rng: &mut Rng, job: Job) -> Search {
         use {Format::*, Job::*};
-        let format = [Fasta, Fasta, Fasta, Fastq, Text, Text, Text, Tokens, Bytes][rng.usize(..9)];
+        let format = [Fasta, Fasta, Fasta, Fastq, Text, Text, Text, Tokens, Tokens, Bytes, Genes]
+            [rng.usize(..11)];
         let is_sequence = matches!(format, Fasta | Fastq);
         let mut one_in = |n: u8| rng.u8(..n) == 0;
         let many = matches!(job, Find | Pack) && one_in(3);
@@ -80,7 +89,20 @@ impl Search {
             equate: None,
             both_strands: is_sequence && one_in(2),
             circular: is_sequence && !(weighted || whole || many && job == Pack) && one_in(2),
+            ignore_gaps: false,
+            degenerate: is_sequence && matches!(job, Find | Pack) && !many && one_in(2),
+            separator: (format == Tokens && one_in(2)).then(|| if one_in(2) { ',' } else { '→' }),
+            step: if job == Windows && !whole && one_in(2) {
+                2 + usize::from(one_in(2))
+            } else {
+                1
+            },
+            tally: None,
+            trim: false,
+            verify: one_in(3),
         };
+        search.ignore_gaps = is_sequence && !search.circular && one_in(2);
+        search.trim = job == Windows && search.merge && !search.circular && !one_in(4);
         search.choose_values(rng);
         if matches!(format, Text | Tokens) && rng.u8(..4) == 0 {
             search.widen();
@@ -103,7 +125,16 @@ impl Search {
             let len = rng.usize(1..=longest);
             self.patterns.push(string(rng, used, len));
         }
-        if !matches!(self.job, Job::Cover | Job::Windows) && rng.bool() {
+        if self.degenerate {
+            for symbol in self.patterns[0].iter_mut().filter(|_| rng.bool()) {
+                *symbol = match *symbol {
+                    'A' => 'R',
+                    'C' => 'M',
+                    'G' => 'B',
+                    _ => 'N',
+                };
+            }
+        } else if !matches!(self.job, Job::Cover | Job::Windows) && rng.bool() {
             self.k = Some(rng.usize(..3));
         }
         if let Some(weights) = &mut self.weights {
@@ -119,6 +150,7 @@ impl Search {
             self.rules.push((symbols[..2].to_vec(), lower[rng.usize(..2)]));
             self.rules.push((symbols[1..rng.usize(2..4)].to_vec(), upper[rng.usize(..2)]));
             self.rules.truncate(rng.usize(1..=2));
+            self.tally = (!self.merge && rng.bool()).then(|| symbols[1..3].to_vec());
         }
     }
 
@@ -143,11 +175,11 @@ impl Search {
         let noise = match self.format {
             Format::Fasta | Format::Fastq if self.is_plain => "ACGT",
             Format::Text if self.is_plain => "abcdabcdAx .\n",
-            Format::Tokens if self.is_plain => "abcdabcdAx",
-            Format::Fasta | Format::Fastq => "ACGTACGTacgtNU",
+            Format::Tokens | Format::Genes if self.is_plain => "abcdabcdAx",
+            Format::Fasta | Format::Fastq => "ACGTACGTacgtNUR",
             Format::Bytes => "abcdabcdA \n",
-            Format::Tokens => "abéжabéжAx",
-            Format::Text => "abéжabéжAÉЖx .,—\n",
+            Format::Tokens | Format::Genes => "abéжabéжAx",
+            Format::Text => "abéжabéжAÉЖx .,—😀\n",
         };
         let noise: Vec<char> = noise.chars().filter(|&c| !(self.lines && c == '\n')).collect();
         let mut record = Vec::new();
@@ -165,13 +197,40 @@ impl Search {
         }
         let turn = rng.usize(..=record.len().min(3));
         record.rotate_left(turn);
+        for _ in 0..if self.ignore_gaps { rng.usize(..9) } else { 0 } {
+            record.insert(rng.usize(..=record.len()), ['-', '.', '~'][rng.usize(..3)]);
+        }
+        if self.whole && self.format == Format::Text {
+            let mut blanks = || {
+                let len = rng.usize(..3);
+                string(rng, if self.is_plain { &[' ', '\t'] } else { &[' ', '\u{a0}'] }, len)
+            };
+            record = [blanks(), record, blanks()].concat();
+        }
         record
     }
 
     pub fn spell(&self, symbols: &[char]) -> String {
         match self.format {
-            Format::Tokens => symbols.iter().map(|c| format!("w{c}")).collect::<Vec<_>>().join(" "),
+            Format::Tokens | Format::Genes => {
+                let separator = self.separator.unwrap_or(' ').to_string();
+                symbols
+                    .iter()
+                    .map(|&symbol| self.token(symbol))
+                    .collect::<Vec<_>>()
+                    .join(&separator)
+            }
             _ => symbols.iter().collect(),
+        }
+    }
+
+    /// One token is too long to be cached, and with a separator some need quotation marks.
+    fn token(&self, symbol: char) -> String {
+        match (symbol, self.separator) {
+            ('b', Some(separator)) => format!("\"w{separator}\"\"b\""),
+            ('c' | 'ж', Some(_)) => format!("w {symbol}"),
+            ('d' | 'é', _) => format!("wwwwwwwwwwwwwww{symbol}"),
+            _ => format!("w{symbol}"),
         }
     }
 
@@ -184,6 +243,11 @@ impl Search {
             file += &match self.format {
                 Format::Fasta => format!(">{number} about\n{wrapped}"),
                 Format::Fastq => format!("@{number}\n{plain}\n+\n{}\n", "@".repeat(record.len())),
+                Format::Genes => {
+                    let genes: String =
+                        record.iter().map(|&gene| self.token(gene) + "\t+\n").collect();
+                    format!(">{number}\n{genes}")
+                }
                 _ if self.lines => plain + "\n",
                 Format::Tokens => wrapped,
                 _ => plain,
@@ -204,15 +268,24 @@ impl Search {
             (self.is_sequence(), " --alphabet dna"),
             (self.both_strands, " --both-strands"),
             (self.circular, " --circular"),
+            (self.ignore_gaps, " --ignore-gaps"),
+            (self.degenerate, " -d"),
+            (self.trim, " --trim"),
+            (self.verify, " --verify"),
         ];
         line.extend(flags.iter().filter(|flag| flag.0).map(|flag| flag.1));
+        line.extend(self.separator.map(|separator| format!(" --separator {separator}")));
+        line.extend((self.step > 1).then(|| format!(" --step {}", self.step)));
+        // In a list of entries, a comma has to be escaped.
+        let escaped = |symbols: &[char]| self.spell(symbols).replace(',', "\\,");
+        line.extend(self.tally.as_ref().map(|class| format!(" --tally '{}'", self.spell(class))));
         line.extend(self.k.map(|k| format!(" -k {k}")));
         line.extend(self.equate.map(|pair| format!(" --equate '{}'", self.spell(&pair))));
         let list = |entries: &[(char, i64)]| {
-            let entry = |&(symbol, value)| format!("{}={value}", self.spell(&[symbol]));
+            let entry = |&(symbol, value)| format!("{}={value}", escaped(&[symbol]));
             entries.iter().map(entry).collect::<Vec<_>>().join(",")
         };
-        line.extend(self.weights.as_ref().map(|weights| format!(" --weights {}", list(weights))));
+        line.extend(self.weights.as_ref().map(|weights| format!(" --weights '{}'", list(weights))));
         for (class, bound) in &self.rules {
             let (option, amount) = match *bound {
                 Bound::AtLeast(count) => ("min", count.to_string()),
@@ -221,7 +294,7 @@ impl Search {
                 Bound::AtMostShare(share, _) => ("max", format!("{}.{}%", share / 10, share % 10)),
                 _ => unreachable!(),
             };
-            line += &format!(" --{option} '{}={amount}'", self.spell(class));
+            line += &format!(" --{option} '{}={amount}'", escaped(class));
         }
         line + &if self.job == Job::Windows {
             format!(" -w {}", self.width)
@@ -231,7 +304,7 @@ impl Search {
             let mut sorted = self.patterns[0].clone();
             sorted.sort_unstable();
             let counts = sorted.chunk_by(|a, b| a == b).map(|run| (run[0], run.len() as i64));
-            format!(" --counts {}", list(&counts.collect::<Vec<_>>()))
+            format!(" --counts '{}'", list(&counts.collect::<Vec<_>>()))
         } else {
             format!(" '{}'", self.spell(&self.patterns[0]))
         }

@@ -1,0 +1,243 @@
+//! Puts a chosen hit in the user's own symbols and positions.
+
+mod history;
+
+use std::ops::Range;
+
+use history::{History, Side};
+
+use super::fold::{Marks, Place, Splitter};
+use super::hit::{Detail, Hit};
+use super::options::Format;
+use super::problem::Problem;
+use super::read::parse::Parsed;
+use super::scan::Candidate;
+use super::select::Pending;
+
+/// How much of a hit, and of its line on each side, is shown to people.
+pub const SHOWN_CHARACTERS: usize = 200;
+pub const CONTEXT_CHARACTERS: usize = 60;
+
+/// Enough UTF-8 for those, and to tell that more follows.
+const SHOWN_BYTES: u64 = 4 * (SHOWN_CHARACTERS as u64 + 2);
+const CONTEXT_BYTES: u64 = 4 * (CONTEXT_CHARACTERS as u64 + 2);
+
+/// The record whose hits are being located.
+#[derive(Debug, Default)]
+pub struct Record {
+    /// How many codes of the file come before it.
+    pub start: u64,
+    /// How many bytes of the file's text do, where it has a name.
+    pub start_byte: u64,
+    /// Its length, and how many symbols then repeat its start. Known from the batch that ends it.
+    pub size: Option<(u64, u64)>,
+}
+
+fn too_long() -> Problem {
+    problem!(
+        Limit,
+        "a hit cannot be shown: it starts more than the limit of 16 MiB before the point where it \
+         is decided; <count>, and <output=bed> for sequences, have no limit"
+    )
+}
+
+pub struct Locator {
+    splitter: Splitter,
+    detail: Detail,
+    /// Whether a hit's place has to be found in the text, rather than being its code's number.
+    walks_text: bool,
+    history: History,
+    /// The last hit that was located. Its buffers serve the next.
+    pub hit: Hit,
+    /// A hit that is not yet chosen, located before its text goes.
+    early: Option<Early>,
+}
+
+struct Early {
+    span: Range<u64>,
+    may_grow: bool,
+    located: Result<(Hit, Place), Problem>,
+}
+
+impl Locator {
+    pub fn new(splitter: Splitter, detail: Detail, hit: Hit) -> Locator {
+        let walks_text = splitter.format.has_lines() || !splitter.bytes_are_symbols(true);
+        Locator { splitter, detail, walks_text, history: History::new(splitter), hit, early: None }
+    }
+
+    /// Whether the text has to be kept until its hits are reported.
+    pub fn needs_text(&self) -> bool {
+        self.detail.has_text() || self.detail == Detail::Positions && self.walks_text
+    }
+
+    fn needs_context(&self) -> bool {
+        self.detail == Detail::Excerpts && self.splitter.format.has_lines()
+    }
+
+    /// Takes a block's text if it is needed, and tells where it starts and ends.
+    pub fn take_text(&mut self, parsed: &mut Parsed, marks: &mut Marks) -> Range<Place> {
+        let start = self.history.end();
+        if self.needs_text() {
+            self.history.push(parsed, marks);
+        }
+        start..self.history.end()
+    }
+
+    /// The length of a whole file with no named records, which ends after `codes`.
+    pub fn file_len(&self, codes: u64) -> u64 {
+        match self.splitter.format {
+            Format::Text => self.history.end().character,
+            Format::Tokens => self.tokens_before(self.history.end()),
+            _ => codes,
+        }
+    }
+
+    fn tokens_before(&self, place: Place) -> u64 {
+        place.code.saturating_sub(if self.splitter.splits_lines { place.line } else { 0 })
+    }
+
+    /// Whether all is here that would be shown after a hit that ends by `place`.
+    pub fn has_context_after(&self, place: Place) -> bool {
+        let end = self.history.end();
+        !self.needs_context()
+            || place.column == 0
+            || end.line > place.line
+            || end.byte >= place.byte + CONTEXT_BYTES
+    }
+
+    /// Lets go of the text that neither `pending` nor a hit from `position` on needs.
+    pub fn keep(&mut self, position: u64, pending: Pending<'_>, record: &Record) {
+        if !self.needs_text() {
+            return;
+        }
+        let from = match pending {
+            Pending::Nothing => position,
+            Pending::From(start) => start,
+            Pending::Region(region)
+                if self.detail == Detail::Hits || region.len() <= SHOWN_BYTES =>
+            {
+                region.span.start
+            }
+            Pending::Region(region) => {
+                self.locate_early(region, true, record);
+                region.span.end - 1
+            }
+            Pending::Leader(leader) => {
+                self.locate_early(leader, false, record);
+                position
+            }
+        };
+        self.history.keep_from(from.min(position), CONTEXT_BYTES);
+    }
+
+    fn locate_early(&mut self, hit: &Candidate, may_grow: bool, record: &Record) {
+        if !self.early.as_ref().is_some_and(|early| early.is_of(hit)) {
+            self.early = None;
+            let located = self.read(hit, record).map(|start| (self.hit.clone(), start));
+            self.early = Some(Early { span: hit.span.clone(), may_grow, located });
+        }
+    }
+
+    /// Makes [`Locator::hit`] that of `chosen`.
+    pub fn locate(&mut self, chosen: &Candidate, record: &Record) -> Result<(), Problem> {
+        match self.early.take_if(|early| early.is_of(chosen)) {
+            None => _ = self.read(chosen, record)?,
+            Some(early) => {
+                let start;
+                let located;
+                (located, start) = early.located?;
+                // Its record's name may not have been needed yet.
+                self.hit = Hit { record: self.hit.record.take(), ..located };
+                if early.may_grow {
+                    let end = self.find(chosen.span.end - 1, Side::End)?;
+                    self.place(start, end, record);
+                }
+            }
+        }
+        let hit = &mut self.hit;
+        (hit.strand, hit.pattern) = (chosen.strand, chosen.pattern as usize);
+        (hit.distance, hit.score) = (chosen.distance, chosen.score);
+        Ok(())
+    }
+
+    /// Fills in a hit's position and text, and tells where it starts.
+    fn read(&mut self, hit: &Candidate, record: &Record) -> Result<Place, Problem> {
+        let start = self.find(hit.span.start, Side::Start)?;
+        let end = self.find(hit.span.end - 1, Side::End)?;
+        self.place(start, end, record);
+        if self.detail.has_text() {
+            self.read_match(start.byte..end.byte, record)?;
+        }
+        if self.needs_context() {
+            self.read_context(start.byte..end.byte);
+        }
+        Ok(start)
+    }
+
+    fn find(&mut self, code: u64, side: Side) -> Result<Place, Problem> {
+        match self.walks_text {
+            true => self.history.locate(code, side).ok_or_else(too_long),
+            false => Ok(Place::after_bytes(code + side as u64)),
+        }
+    }
+
+    fn place(&mut self, start: Place, end: Place, record: &Record) {
+        let in_record = start.code - record.start;
+        let (characters, tokens) = (end.character - start.character, end.code - start.code);
+        let (from, offset, len) = match self.splitter.format {
+            Format::Text if self.splitter.splits_lines => {
+                (start.column, start.character, characters)
+            }
+            Format::Text => (start.character, start.character, characters),
+            Format::Tokens => (in_record, self.tokens_before(start), tokens),
+            _ if self.splitter.ignores_gaps => {
+                (start.byte - record.start_byte, start.byte - record.start_byte, characters)
+            }
+            _ => (in_record, in_record, tokens),
+        };
+        let hit = &mut self.hit;
+        (hit.span, hit.offset) = (from..from + len, offset);
+        (hit.line, hit.column) = (start.line + 1, start.column + 1);
+    }
+
+    fn read_match(&mut self, mut bytes: Range<u64>, record: &Record) -> Result<(), Problem> {
+        if !self.history.holds(bytes.start) {
+            return Err(too_long());
+        }
+        if self.detail == Detail::Excerpts {
+            bytes.end = bytes.end.min(bytes.start + SHOWN_BYTES);
+        }
+        let matched = &mut self.hit.matched;
+        matched.clear();
+        match record.size.filter(|_| !self.walks_text) {
+            // A region that was joined across the origin runs past the repeated symbols.
+            Some((len, wrapped)) if bytes.end > record.start + len + wrapped => {
+                if !self.history.holds(record.start + wrapped) {
+                    return Err(too_long());
+                }
+                self.history.copy(bytes.start..record.start + len + wrapped, matched);
+                self.history.copy(record.start + wrapped..bytes.end - len, matched);
+            }
+            _ => self.history.copy(bytes, matched),
+        }
+        Ok(())
+    }
+
+    fn read_context(&mut self, bytes: Range<u64>) {
+        let Hit { before, matched, after, .. } = &mut self.hit;
+        before.clear();
+        self.history.copy(bytes.start.saturating_sub(CONTEXT_BYTES)..bytes.start, before);
+        before.drain(..memchr::memrchr(b'\n', before).map_or(0, |line_feed| line_feed + 1));
+        after.clear();
+        if !matched.ends_with(b"\n") {
+            self.history.copy(bytes.end..bytes.end + CONTEXT_BYTES, after);
+            after.truncate(memchr::memchr(b'\n', after).unwrap_or(after.len()));
+        }
+    }
+}
+
+impl Early {
+    fn is_of(&self, hit: &Candidate) -> bool {
+        self.span.start == hit.span.start && (self.may_grow || self.span.end == hit.span.end)
+    }
+}

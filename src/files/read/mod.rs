@@ -1,0 +1,138 @@
+//! From an input to blocks that threads can parse: open, unpack, transcode, sniff and cut. Also
+//! the lists that say what to look for.
+
+mod bgzf;
+mod doubts;
+mod input;
+mod list;
+pub mod parse;
+mod peaks;
+mod sniff;
+mod source;
+mod table;
+mod transcode;
+mod unpack;
+
+use std::io::Read;
+use std::sync::Arc;
+use std::time::Instant;
+
+use input::Decoding;
+pub use input::{Extent, Input, Origin};
+pub use list::PatternList;
+use parse::{Block, Cutter};
+pub use peaks::PeakList;
+use sniff::{SAMPLE_BYTES, Sample};
+use source::{PATIENCE, Source, is_silence};
+pub use table::TableFile;
+pub use transcode::Encoding;
+
+use super::options::{Format, Options};
+use super::problem::{Doubt, Problem};
+
+/// An open file of known format.
+pub struct Blocks<'a> {
+    pub format: Format,
+    pub looks_like_nucleotides: bool,
+    /// Whether symbols may come before any header, as a record that is named after the file.
+    pub may_lack_header: bool,
+    pub doubts: Vec<Doubt>,
+    pub extent: Arc<Extent>,
+    source: Source<'a>,
+    cutter: Cutter,
+}
+
+impl<'a> Blocks<'a> {
+    /// While a pipe is silent, `give_up` is asked now and then.
+    pub fn open(
+        input: Input<'a>,
+        options: &Options,
+        give_up: &dyn Fn() -> bool,
+    ) -> Result<Blocks<'a>, Problem> {
+        let (name, is_raw) = (input.name.clone(), options.format == Some(Format::Bytes));
+        let decoding = Decoding {
+            unpacks_on: (!is_raw).then(|| options.thread_count()),
+            transcodes: !is_raw,
+            encoding: Encoding::named_in(options)?,
+        };
+        let (mut source, extent) = input.open(decoding).map_err(Problem::from_io)?;
+        let claimed = options.format.or_else(|| sniff::format_by_name(&name));
+        take_sample(&mut source, claimed, extent.total.is_none(), give_up);
+        source.fail_if_unreadable().map_err(Problem::from_io)?;
+
+        let sample = Sample::new(source.ahead());
+        let format = match (options.format, claimed) {
+            (Some(format), _) => format,
+            // Reads saved as `.fa` are still reads.
+            (None, Some(format)) => sample.opening().unwrap_or(format),
+            (None, None) => sample.format(),
+        };
+        let is_bare = options.format == Some(Format::Fasta) && sample.is_bare_sequence();
+        let mut doubts = Vec::from_iter(extent.guess.get().cloned().map(Doubt::Always));
+        doubts.extend(doubts::about_file(sample, &name, format, options));
+        Ok(Blocks {
+            format,
+            looks_like_nucleotides: format.is_sequence()
+                && !sniff::is_named_protein(&name)
+                && sample.is_nucleotide(),
+            may_lack_header: is_bare || format == Format::Genes,
+            doubts,
+            extent,
+            cutter: Cutter::new(format, options.separator, is_bare),
+            source,
+        })
+    }
+
+    /// Fills `block` with about `size` bytes, or with what a slow pipe has sent. While the pipe is
+    /// silent, `give_up` is asked now and then. After an error, `block` has the bytes before it.
+    pub fn read(
+        &mut self,
+        block: &mut Block,
+        size: usize,
+        give_up: &dyn Fn() -> bool,
+    ) -> Result<(), Problem> {
+        self.cutter.begin(block);
+        loop {
+            match self.source.read(block.bytes.room(size)) {
+                Ok(0) => {
+                    block.is_last = true;
+                    return Ok(());
+                }
+                Ok(len) => block.bytes.advance(len),
+                Err(error) if !is_silence(&error) => return Err(Problem::from_io(error)),
+                Err(_) if give_up() => {
+                    block.bytes.clear();
+                    return Ok(());
+                }
+                Err(_) => {}
+            }
+            if self.cutter.cut(block).inspect_err(|_| block.bytes.clear())? {
+                return Ok(());
+            }
+        }
+    }
+}
+
+/// Looks ahead by a full sample, unless less settles the format or a pipe is slow.
+fn take_sample(
+    source: &mut Source<'_>,
+    claimed: Option<Format>,
+    may_stall: bool,
+    give_up: &dyn Fn() -> bool,
+) {
+    let mut first_came = None;
+    while source.ahead().len() < SAMPLE_BYTES && !source.has_ended() && !give_up() {
+        if source.look_further() || !source.ahead().is_empty() {
+            first_came.get_or_insert_with(Instant::now);
+        }
+        let is_slow = may_stall && first_came.is_some_and(|time| time.elapsed() >= PATIENCE);
+        let sample = Sample::new(source.ahead());
+        let is_settled = match claimed {
+            None => sample.rules_out_sequences(),
+            Some(format) => !format.is_sequence() && first_came.is_some(),
+        };
+        if is_settled || is_slow && sample.is_telling() {
+            return;
+        }
+    }
+}

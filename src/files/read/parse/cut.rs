@@ -1,0 +1,109 @@
+//! Ends each block where the next can be parsed without it.
+
+use super::fasta::Resume;
+use super::{cells, unicode};
+use crate::files::buffer::Buffer;
+use crate::files::options::Format;
+use crate::files::problem::Problem;
+
+/// The most that is held of something that cannot be cut: a name, a title, a token, or a
+/// character with its combining marks.
+pub const MAX_HELD_BYTES: usize = 1 << 20;
+
+/// Bytes of a file, unpacked, in UTF-8 or raw.
+#[derive(Debug, Default)]
+pub struct Block {
+    pub bytes: Buffer<u8>,
+    /// Whether the file ends here, rather than going on or failing.
+    pub is_last: bool,
+    pub(super) resume: Resume,
+}
+
+/// Carries the bytes that follow a cut over to the next block.
+#[derive(Debug)]
+pub struct Cutter {
+    format: Format,
+    separator: Option<char>,
+    held: Vec<u8>,
+    resume: Resume,
+    after_carriage_return: bool,
+}
+
+impl Cutter {
+    /// A FASTA file that `is_bare` starts with a sequence rather than a header.
+    pub fn new(format: Format, separator: Option<char>, is_bare: bool) -> Cutter {
+        let resume = if is_bare { Resume::LineStart } else { Resume::Preamble };
+        Cutter { format, separator, held: Vec::new(), resume, after_carriage_return: false }
+    }
+
+    /// Starts `block` with what the last cut left over.
+    pub fn begin(&mut self, block: &mut Block) {
+        block.bytes.clear();
+        block.bytes.extend(&self.held);
+        self.held.clear();
+        block.is_last = false;
+        block.resume = self.resume;
+    }
+
+    /// Ends `block` at its last line end or, failing that, as late as the format allows.
+    /// False if it needs more bytes first. Call it each time that bytes are added.
+    pub fn cut(&mut self, block: &mut Block) -> Result<bool, Problem> {
+        if !block.bytes.is_empty()
+            && std::mem::take(&mut self.after_carriage_return)
+            && block.bytes[0] == b'\n'
+        {
+            block.bytes.drop_first();
+        }
+        let len = self.cut_point(&block.bytes);
+        if len == 0 {
+            return match block.bytes.len() {
+                0..=MAX_HELD_BYTES => Ok(false),
+                _ => {
+                    Err(problem!(Limit, "{} is longer than the limit of 1 MiB", self.uncuttable()))
+                }
+            };
+        }
+        self.held.extend_from_slice(&block.bytes[len..]);
+        self.after_carriage_return =
+            self.format != Format::Bytes && self.held.is_empty() && block.bytes[len - 1] == b'\r';
+        block.bytes.truncate(len);
+        Ok(true)
+    }
+
+    fn cut_point(&mut self, bytes: &[u8]) -> usize {
+        if bytes.is_empty() || self.format == Format::Bytes {
+            return bytes.len();
+        }
+        if let Some(separator) = self.separator {
+            return cells::last_boundary(bytes, separator);
+        }
+        if let Some(line_end) = memchr::memrchr2(b'\n', b'\r', bytes) {
+            if self.format == Format::Fasta {
+                self.resume = self.resume.after_lines(&bytes[..line_end]);
+            }
+            return line_end + 1;
+        }
+        match self.format {
+            Format::Bytes | Format::Fastq => bytes.len(),
+            Format::Text => unicode::last_boundary(bytes).unwrap_or(0),
+            Format::Tokens => unicode::last_token_boundary(bytes).unwrap_or(0),
+            Format::Genes => 0,
+            Format::Fasta => self.resume.after_part(bytes).map_or(0, |resume| {
+                self.resume = resume;
+                bytes.len()
+            }),
+        }
+    }
+
+    fn uncuttable(&self) -> &'static str {
+        match self.format {
+            Format::Tokens if self.separator.is_some() => {
+                "a token, or what follows an unclosed quotation mark,"
+            }
+            Format::Tokens => "a token",
+            Format::Genes => "a line",
+            Format::Fasta => "a record's name, or a line before the first header,",
+            _ => "a run of combining marks",
+        }
+    }
+}

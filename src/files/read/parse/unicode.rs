@@ -1,0 +1,166 @@
+//! What reading needs to know of Unicode: stray bytes, NFC, and where text can be cut.
+
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+use fearless_simd::prelude::*;
+use fearless_simd::{Level, dispatch, u8x32};
+use icu_normalizer::ComposingNormalizerBorrowed;
+use icu_properties::CodePointMapData;
+use icu_properties::props::{GeneralCategory, GeneralCategoryGroup};
+
+use crate::files::byte_set::LANES;
+
+/// Reads UTF-8, and each byte that isn't as Windows-1252.
+pub fn decode_leniently(bytes: &[u8]) -> Cow<'_, str> {
+    if let Ok(text) = str::from_utf8(bytes) {
+        return Cow::Borrowed(text);
+    }
+    let mut text = String::with_capacity(bytes.len() + bytes.len() / 8);
+    for chunk in bytes.utf8_chunks() {
+        text.push_str(chunk.valid());
+        text.push_str(&encoding_rs::WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
+    }
+    Cow::Owned(text)
+}
+
+pub fn normalize(text: &str) -> Cow<'_, str> {
+    ComposingNormalizerBorrowed::new_nfc().normalize(text)
+}
+
+/// A quick test that spares most text the normaliser: true only of text that is in NFC.
+///
+/// A character is inert if NFC neither changes it nor joins it to the one before. Those that start
+/// with most lead bytes all are, so only the rest are looked up.
+pub(super) fn is_all_inert(text: &str) -> bool {
+    let is_inert_at = |at: usize| text[at..].chars().next().is_none_or(is_inert);
+    let (vectors, tail) = text.as_bytes().as_chunks::<LANES>();
+    let mut tail = (text.len() - tail.len()..).zip(tail);
+    tail.all(|(at, &byte)| !is_suspect_lead(byte) || is_inert_at(at))
+        && dispatch!(Level::new(), simd => {
+            for (number, vector) in vectors.iter().enumerate() {
+                let mut suspects = suspect_leads(u8x32::from_slice(simd, vector));
+                while suspects != 0 {
+                    if !is_inert_at(number * LANES + suspects.trailing_zeros() as usize) {
+                        return false;
+                    }
+                    suspects &= suspects - 1;
+                }
+            }
+            true
+        })
+}
+
+/// Lead bytes below this are those of Latin letters, which are all inert.
+const FIRST_SUSPECT_LEAD: u8 = 0xcc;
+/// So are basic Cyrillic and the common Chinese characters: a first lead byte, and how many more.
+const INERT_LEADS: [(u8, u8); 2] = [(0xd0, 1), (0xe4, 5)];
+
+fn is_suspect_lead(byte: u8) -> bool {
+    byte >= FIRST_SUSPECT_LEAD
+        && INERT_LEADS.iter().all(|&(first, more)| byte.wrapping_sub(first) > more)
+}
+
+/// [`is_suspect_lead`] of each byte, as a bit.
+#[inline(always)]
+fn suspect_leads<S: Simd>(bytes: u8x32<S>) -> u64 {
+    let [(first, more), (second, more_after_second)] = INERT_LEADS;
+    let is_inert = (bytes - first).simd_le(more) | (bytes - second).simd_le(more_after_second);
+    (bytes.simd_ge(FIRST_SUSPECT_LEAD) & !is_inert).to_bitmask()
+}
+
+#[inline]
+fn is_inert(character: char) -> bool {
+    /// A bit for each character up to U+1FFFF, worked out 64 at a time on first use.
+    static INERT: [OnceLock<u64>; 2048] = [const { OnceLock::new() }; 2048];
+    let (row, column) = (character as usize / 64, character as u32 % 64);
+    let work_out = || {
+        let is_set =
+            |bit: &u32| char::from_u32(row as u32 * 64 + bit).is_some_and(is_inert_by_definition);
+        (0..64).filter(is_set).fold(0, |bits, bit| bits | 1 << bit)
+    };
+    INERT.get(row).is_some_and(|bits| bits.get_or_init(work_out) >> column & 1 == 1)
+}
+
+fn is_inert_by_definition(character: char) -> bool {
+    let normalizer = ComposingNormalizerBorrowed::new_nfc();
+    !combines_backwards(character) && normalizer.is_normalized(character.encode_utf8(&mut [0; 4]))
+}
+
+/// Whether `character` is a combining mark.
+pub fn is_mark(character: char) -> bool {
+    GeneralCategoryGroup::Mark.contains(CodePointMapData::<GeneralCategory>::new().get(character))
+}
+
+/// The start of the last character of `bytes` that cannot combine with what comes before it.
+pub(super) fn last_boundary(bytes: &[u8]) -> Option<usize> {
+    (0..bytes.len()).rev().find(|&at| match char_at(bytes, at) {
+        Some(character) => !combines_backwards(character),
+        // A stray byte stands alone, unless it may yet turn out to be part of a character.
+        None => at + 4 <= bytes.len() && !is_inside_character(bytes, at),
+    })
+}
+
+/// The end of the last white space in `bytes` that nothing can combine with.
+pub(super) fn last_token_boundary(bytes: &[u8]) -> Option<usize> {
+    // White space composes with nothing, so a mark that follows it may start a block.
+    (0..bytes.len()).rev().find_map(|at| {
+        let space = char_at(bytes, at).filter(|character| character.is_whitespace())?;
+        Some(at + space.len_utf8())
+    })
+}
+
+fn char_at(bytes: &[u8], at: usize) -> Option<char> {
+    bytes[at..bytes.len().min(at + 4)].utf8_chunks().next()?.valid().chars().next()
+}
+
+fn is_inside_character(bytes: &[u8], at: usize) -> bool {
+    (at.saturating_sub(3)..at)
+        .any(|start| char_at(bytes, start).is_some_and(|found| start + found.len_utf8() > at))
+}
+
+/// True of every character that NFC may reorder or compose with the one before it.
+fn combines_backwards(character: char) -> bool {
+    let is_hangul_or_kirat_vowel =
+        matches!(character, '\u{1160}'..='\u{11ff}' | '\u{16d67}'..='\u{16d68}');
+    is_mark(character) || is_hangul_or_kirat_vowel
+}
+
+#[cfg(test)]
+mod tests {
+    use icu_normalizer::properties::{
+        CanonicalCombiningClassMapBorrowed, CanonicalDecompositionBorrowed, Decomposed,
+    };
+
+    use super::*;
+
+    #[test]
+    fn only_text_in_nfc_passes_the_quick_test() {
+        for character in '\0'..='\u{2ffff}' {
+            // Once in a vector, and once in the tail.
+            for blanks in [0, LANES] {
+                let text = format!("{character}{}", " ".repeat(blanks));
+                let is_known = character <= '\u{1ffff}';
+                assert_eq!(
+                    is_all_inert(&text),
+                    is_known && is_inert_by_definition(character),
+                    "{character:?}"
+                );
+            }
+        }
+        assert!(!is_all_inert("e\u{301}") && !is_all_inert("\u{212b}") && is_all_inert("é ж 我。"));
+    }
+
+    #[test]
+    fn no_block_can_start_with_a_character_that_nfc_would_move_or_compose() {
+        let classes = CanonicalCombiningClassMapBorrowed::new();
+        let decomposition = CanonicalDecompositionBorrowed::new();
+        for character in '\0'..='\u{1ffff}' {
+            assert!(classes.get_u8(character) == 0 || combines_backwards(character));
+            if let Decomposed::Expansion(first, second) = decomposition.decompose(character) {
+                assert!(combines_backwards(second), "{character:?}");
+                assert!(combines_backwards(character) || !combines_backwards(first));
+            }
+        }
+    }
+}

@@ -1,0 +1,314 @@
+//! Takes searched batches in order, has their candidates selected and located, and gives the hits
+//! to the sink.
+
+use std::collections::VecDeque;
+use std::ops::{ControlFlow, Range};
+use std::path::Path;
+use std::sync::Arc;
+
+use super::Job;
+use crate::files::fold::{Code, Place};
+use crate::files::hit::{Detail, Hit, Shared};
+use crate::files::locate::{Locator, Record};
+use crate::files::options::Format;
+use crate::files::problem::Problem;
+use crate::files::query::{Memo, Searcher};
+use crate::files::read::parse::{Notice, decode_leniently};
+use crate::files::read::{Blocks, Extent};
+use crate::files::scan::{Batch, Candidate};
+use crate::files::select::Selector;
+use crate::files::sink::{Progress, Sink};
+
+/// What the searcher has made of a batch.
+#[derive(Default)]
+pub struct Findings {
+    pub memo: Memo,
+    pub candidates: Vec<Candidate>,
+    /// Where to go on listing, if those are not all.
+    pub more_from: Option<usize>,
+    /// Hits that were counted without being listed.
+    pub counted: u64,
+    /// A code before the next batch that a later hit may hold.
+    pub needed_from: Option<u64>,
+}
+
+/// Why no more batches are taken.
+enum Halt {
+    /// The file has ended, or the sink has had enough.
+    Done,
+    Failed(Problem),
+}
+
+impl From<Problem> for Halt {
+    fn from(problem: Problem) -> Halt {
+        Halt::Failed(problem)
+    }
+}
+
+fn heed(flow: ControlFlow<()>) -> Result<(), Halt> {
+    flow.continue_value().ok_or(Halt::Done)
+}
+
+pub struct Report<'a, C> {
+    job: &'a Job<'a>,
+    searcher: &'a dyn Searcher<C>,
+    sink: &'a mut dyn Sink,
+    locates_hits: bool,
+    reports_record_ends: bool,
+    extent: Arc<Extent>,
+    /// Batches that end inside a line, with the places of their text: they wait for the rest of it.
+    waiting: VecDeque<((Batch<C>, Findings), Range<Place>)>,
+    spare: Option<(Batch<C>, Findings)>,
+    selector: Selector,
+    locator: Locator,
+    record: Record,
+    /// The number of the open record's part in the batch at hand, and where that batch's text starts.
+    part: usize,
+    text_start: u64,
+    /// Whether the open record has the file's name for want of a header.
+    lacks_header: bool,
+    has_met_header: bool,
+    line_ends: u64,
+    noticed: Vec<Notice>,
+    count: u64,
+    halt: Option<Halt>,
+}
+
+impl<'a, C: Code> Report<'a, C> {
+    pub fn new(
+        job: &'a Job<'a>,
+        searcher: &'a dyn Searcher<C>,
+        blocks: &Blocks<'_>,
+        sink: &'a mut dyn Sink,
+    ) -> Self {
+        let (splitter, detail) = (job.codebook.splitter, sink.detail());
+        let mut hit = Hit::new(Shared {
+            file: job.file.to_owned(),
+            format: splitter.format,
+            separator: splitter.separator,
+            extras: job.extras.clone(),
+        });
+        if blocks.may_lack_header {
+            let name = Path::new(job.file)
+                .file_name()
+                .map_or(job.file.into(), |name| name.to_string_lossy());
+            hit.record = Some(name.replace(char::is_whitespace, "_"));
+        }
+        Report {
+            job,
+            searcher,
+            locates_hits: detail != Detail::Count,
+            reports_record_ends: detail != Detail::Count && sink.wants_record_ends(),
+            sink,
+            extent: Arc::clone(&blocks.extent),
+            waiting: VecDeque::new(),
+            spare: None,
+            selector: Selector::new(searcher.selection(), job.is_weighted, job.options.circular),
+            locator: Locator::new(splitter, detail, hit),
+            record: Record::default(),
+            part: 0,
+            text_start: 0,
+            lacks_header: blocks.may_lack_header,
+            has_met_header: false,
+            line_ends: 0,
+            noticed: Vec::new(),
+            count: 0,
+            halt: None,
+        }
+    }
+
+    pub fn needs_text(&self) -> bool {
+        self.locator.needs_text()
+    }
+
+    /// Where the open record starts, and the merit of its best hit so far.
+    pub fn leader(&self) -> Option<(u64, i128)> {
+        self.selector.merit_to_beat().map(|merit| (self.record.start, merit))
+    }
+
+    /// Takes the next batch, and leaves one to fill in its place. False if it wants no more.
+    pub fn accept(&mut self, work: &mut (Batch<C>, Findings)) -> bool {
+        if self.halt.is_some() {
+            return false;
+        }
+        let batch = &mut work.0;
+        let is_final = batch.is_last || batch.parsed.error.is_some();
+        let text = self.locator.take_text(&mut batch.parsed, &mut batch.marks);
+        self.waiting
+            .push_back((std::mem::replace(work, self.spare.take().unwrap_or_default()), text));
+        let mut handled = Ok(());
+        while handled.is_ok()
+            && let Some((mut ready, text)) = self
+                .waiting
+                .pop_front_if(|(_, text)| is_final || self.locator.has_context_after(text.end))
+        {
+            (self.part, self.text_start) = (0, text.start.byte);
+            handled = self.handle(&ready.0, &mut ready.1);
+            // The caller's own batch is the one in its core's cache.
+            self.spare = Some(std::mem::replace(work, ready));
+        }
+        let progress = Progress {
+            bytes_read: self.extent.read(),
+            total_bytes: self.extent.total,
+            hits: self.count,
+        };
+        self.halt = heed(self.sink.progress(&progress)).and(handled).err();
+        self.halt.is_none()
+    }
+
+    /// How many hits there were.
+    pub fn outcome(self) -> Result<u64, Problem> {
+        match self.halt {
+            Some(Halt::Done) => Ok(self.count),
+            Some(Halt::Failed(problem)) => Err(problem),
+            None => Err(problem!(Cancelled, "the search was cancelled")),
+        }
+    }
+
+    fn handle(&mut self, batch: &Batch<C>, findings: &mut Findings) -> Result<(), Halt> {
+        self.warn_of_notices(batch);
+        self.count += findings.counted;
+        self.note_size(batch);
+        loop {
+            for (index, candidate) in findings.candidates.drain(..).enumerate() {
+                if candidate.span.start >= batch.origin + u64::from(batch.ends[self.part]) {
+                    self.move_to(
+                        batch,
+                        batch.part_at((candidate.span.start - batch.origin) as usize, self.part),
+                    )?;
+                }
+                if !self.selector.passes(&candidate) {
+                    self.selector.push(candidate)?;
+                    self.report_chosen()?;
+                    continue;
+                }
+                if self.locates_hits && !self.job.extras.notes.is_empty() {
+                    let notes = &mut self.locator.hit.notes;
+                    notes.clear();
+                    self.searcher.annotate(batch, &mut findings.memo, index, &candidate, notes);
+                }
+                self.report(&candidate)?;
+            }
+            let Some(from) = findings.more_from else { break };
+            if self.job.cancel.is_cancelled() {
+                return Err(problem!(Cancelled, "the search was cancelled").into());
+            }
+            findings.more_from =
+                self.searcher.list(batch, &mut findings.memo, from, &mut findings.candidates)?;
+        }
+        self.move_to(batch, batch.part_count() - 1)?;
+        self.line_ends += batch.parsed.line_ends;
+        match &batch.parsed.error {
+            Some(problem) => self.fail(problem.clone()),
+            None if batch.is_last => self.end_file(),
+            None => self.settle(batch.origin + batch.owned.end as u64, findings.needed_from),
+        }
+    }
+
+    fn warn_of_notices(&mut self, batch: &Batch<C>) {
+        for &(notice, line_ends) in &batch.parsed.notices {
+            if !self.noticed.iter().any(|seen| seen.is_like(notice)) {
+                self.noticed.push(notice);
+                let warning = notice.warning().at_line(self.line_ends + line_ends + 1);
+                self.sink.warning(&warning.in_file(Path::new(self.job.file)));
+            }
+        }
+    }
+
+    fn note_size(&mut self, batch: &Batch<C>) {
+        let part = batch.part(self.part);
+        self.record.size = part.record_len().map(|len| (len, part.wrapped as u64));
+    }
+
+    /// Ends the open record, and opens the one whose part is `number`. Those between have no hits.
+    fn move_to(&mut self, batch: &Batch<C>, number: usize) -> Result<(), Halt> {
+        while self.part < number {
+            let len = self.record.size.map_or(0, |(len, _)| len);
+            self.selector.finish(self.record.start..self.record.start + len)?;
+            self.report_chosen()?;
+            let end_byte = |part: usize| {
+                batch.parsed.breaks.get(part).map_or(0, |end| self.text_start + u64::from(end.at))
+            };
+            let name = self.locator.hit.record.as_deref().filter(|_| len > 0 || !self.lacks_header);
+            if self.reports_record_ends && name.is_some() {
+                let with_gaps = self
+                    .job
+                    .options
+                    .ignore_gaps
+                    .then(|| end_byte(self.part) - self.record.start_byte);
+                self.sink.record_end(name, with_gaps.unwrap_or(len));
+            }
+
+            let has_names = self.job.dialect.format.has_names();
+            self.part = if self.reports_record_ends && has_names { self.part + 1 } else { number };
+            self.record.start = batch.origin + u64::from(batch.ends[self.part - 1]);
+            self.record.start_byte = end_byte(self.part - 1);
+            self.note_size(batch);
+            self.lacks_header = false;
+            if has_names {
+                self.has_met_header |= batch.parsed.breaks[0].name.is_some();
+                self.name_record(batch.parsed.name(&batch.parsed.breaks[self.part - 1]));
+            }
+        }
+        Ok(())
+    }
+
+    fn name_record(&mut self, name: Option<&[u8]>) {
+        let record = &mut self.locator.hit.record;
+        match name.filter(|_| self.locates_hits) {
+            Some(name) => {
+                decode_leniently(name).as_ref().clone_into(record.get_or_insert_default())
+            }
+            None => *record = None,
+        }
+    }
+
+    fn report_chosen(&mut self) -> Result<(), Halt> {
+        while let Some(chosen) = self.selector.next_chosen() {
+            self.report(&chosen)?;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn report(&mut self, chosen: &Candidate) -> Result<(), Halt> {
+        if !self.locates_hits {
+            self.count += 1;
+            return Ok(());
+        }
+        self.locator.locate(chosen, &self.record)?;
+        self.count += 1;
+        heed(self.sink.hit(&self.locator.hit))
+    }
+
+    /// Reports what is decided now that no hit will start before `position`, and lets text go.
+    fn settle(&mut self, position: u64, needed_from: Option<u64>) -> Result<(), Halt> {
+        self.selector.advance(position)?;
+        self.report_chosen()?;
+        let keep_from = needed_from.map_or(position, |needed| needed.min(position));
+        self.locator.keep(keep_from, self.selector.pending(), &self.record);
+        Ok(())
+    }
+
+    fn end_file(&mut self) -> Result<(), Halt> {
+        if self.noticed.contains(&Notice::Preamble) && !self.has_met_header {
+            return Err(problem!(Malformed, "no line starts with '>', so this is not FASTA")
+                .at_line(1)
+                .into());
+        }
+        if self.reports_record_ends && !self.job.dialect.format.has_names() {
+            self.sink.record_end(None, self.locator.file_len(self.record.start));
+        }
+        Err(Halt::Done)
+    }
+
+    /// Reports the hits that no later text could have undone, then gives the error.
+    fn fail(&mut self, problem: Problem) -> Result<(), Halt> {
+        self.selector.cut_short();
+        self.report_chosen()?;
+        Err(match self.job.dialect.format {
+            Format::Bytes => problem.into(),
+            _ => problem.at_line(self.line_ends + 1).into(),
+        })
+    }
+}

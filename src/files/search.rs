@@ -1,0 +1,196 @@
+//! A query and options, ready to be run on any number of inputs.
+
+use std::panic::AssertUnwindSafe;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use super::fold::{Codebook, Splitter};
+use super::hit::{Extras, Field};
+use super::options::{Format, Molecule, Options};
+use super::problem::{Doubt, Problem};
+use super::query::{AnySearcher, Compiler, Context, Query};
+use super::read::parse::{Dialect, GAPS, ProteinLetters, decode_leniently};
+use super::read::{Blocks, Encoding, Input};
+use super::run::{Job, run};
+use super::scan::Blanks;
+use super::sink::{Cancel, Opened, Sink};
+
+/// A [`Query`] and [`Options`] that are known to make sense together.
+///
+/// The query is compiled once for each kind of file that it meets. Clones share that work, and may
+/// run at the same time.
+#[derive(Clone)]
+pub struct Search {
+    // A panic leaves nothing here half done: a plan is added only once it is whole.
+    prepared: Arc<AssertUnwindSafe<Prepared>>,
+    pub(super) cancel: Cancel,
+}
+
+struct Prepared {
+    query: Query,
+    options: Options,
+    compiler: Compiler,
+    extras: Extras,
+    plans: Mutex<Vec<Arc<Plan>>>,
+    /// Doubts about the query that no sink has been told yet.
+    untold: Mutex<Vec<Doubt>>,
+}
+
+/// The query in the codes of one format, and for sequences of one molecule.
+struct Plan {
+    codebook: Codebook,
+    blanks: Blanks,
+    searcher: AnySearcher,
+}
+
+fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+    mutex.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+impl Search {
+    /// Checks the query and the options, and reads any file of patterns or peaks.
+    ///
+    /// # Errors
+    ///
+    /// If they make no sense together, or that file is bad. What depends on a file's format, such
+    /// as whether a pattern can occur in it, is found when that file is searched.
+    pub fn new(query: Query, options: Options) -> Result<Search, Problem> {
+        options.check()?;
+        Encoding::named_in(&options)?;
+        let mut doubts = Vec::new();
+        let (compiler, extras) = query.prepare(&options, &mut doubts)?;
+        let (plans, untold) = (Mutex::default(), Mutex::new(doubts));
+        let prepared = Prepared { query, options, compiler, extras, plans, untold };
+        Ok(Search { prepared: Arc::new(AssertUnwindSafe(prepared)), cancel: Cancel::new() })
+    }
+
+    /// The same search, which `cancel` can stop. It then fails with
+    /// [`ProblemKind::Cancelled`](super::ProblemKind::Cancelled).
+    #[must_use]
+    pub fn cancelled_by(self, cancel: Cancel) -> Search {
+        Search { cancel, ..self }
+    }
+
+    /// The fields of the hits in a file of `format`, in the order of the command's JSON. For `None`,
+    /// those of any format that the search may read.
+    pub fn fields(&self, format: Option<Format>) -> Vec<Field> {
+        let format = format.or(self.prepared.options.format);
+        self.prepared.extras.fields(if format.is_some() {
+            format.as_slice()
+        } else {
+            &Format::DETECTED
+        })
+    }
+
+    /// Gives the hits in `input` to `sink`, and returns how many there were: so far, if the sink
+    /// stopped it. It works on this thread, and for a large input on others of its own.
+    ///
+    /// # Errors
+    ///
+    /// If the input cannot be read to its end, or the options do not fit it. The hits before that
+    /// point have been given. The search can still be run on other inputs.
+    ///
+    /// # Panics
+    ///
+    /// If the sink or the reader does, on whichever thread. The other threads stop first.
+    pub fn run(&self, input: Input<'_>, sink: &mut impl Sink) -> Result<u64, Problem> {
+        let name = input.name.clone();
+        self.run_unplaced(input, sink).map_err(|problem| problem.in_file(&name))
+    }
+
+    fn run_unplaced(&self, input: Input<'_>, sink: &mut dyn Sink) -> Result<u64, Problem> {
+        let Prepared { query, options, extras, untold, .. } = &**self.prepared;
+        let name = input.name.clone();
+        let mut blocks = Blocks::open(input, options, &|| self.cancel.is_cancelled())?;
+        if self.cancel.is_cancelled() {
+            return Err(problem!(Cancelled, "the search was cancelled"));
+        }
+        let (format, doubts) = (blocks.format, std::mem::take(&mut blocks.doubts));
+        let mut if_nothing_found = Vec::new();
+        let mut tell = |doubts: Vec<Doubt>| {
+            for doubt in doubts {
+                match doubt {
+                    Doubt::Always(warning) => sink.warning(&warning),
+                    Doubt::IfNothingFound(warning) => if_nothing_found.push(warning),
+                }
+            }
+        };
+        tell(doubts.into_iter().map(|doubt| doubt.map(|it| it.in_file(&name))).collect());
+
+        options.check_fits(format)?;
+        let is_guessed_dna = options.molecule.is_none() && blocks.looks_like_nucleotides;
+        let is_nucleotide = is_guessed_dna || options.molecule == Some(Molecule::Dna);
+        if options.both_strands && !is_nucleotide {
+            let cause = "<both_strands> is for nucleotides, but this looks like protein; \
+                         <alphabet=dna> reads it as DNA all the same";
+            return Err(problem!(Option, cause));
+        }
+        let plan = self.plan(format, is_nucleotide)?;
+        let doubts = std::mem::take(&mut *lock(untold));
+        tell(doubts);
+
+        let file = decode_leniently(name.as_os_str().as_encoded_bytes()).into_owned();
+        let molecule = if is_nucleotide { Molecule::Dna } else { Molecule::Protein };
+        let opened = Opened { file, format, molecule: format.is_sequence().then_some(molecule) };
+        if sink.begin(&opened).is_break() {
+            return Ok(0);
+        }
+        let dialect = Dialect {
+            format,
+            separator: options.separator,
+            protein_letters: match (is_guessed_dna, options.both_strands) {
+                (false, _) => ProteinLetters::Accept,
+                (true, false) => ProteinLetters::Notice,
+                (true, true) => ProteinLetters::Refuse,
+            },
+            notices_gaps: format == Format::Fasta
+                && !options.ignore_gaps
+                && !plan.codebook.names_any(GAPS),
+            skips_preamble: options.format.is_some(),
+        };
+        let Plan { codebook, blanks, searcher } = &*plan;
+        let (is_weighted, file, cancel) = (query.is_weighted(), opened.file(), &self.cancel);
+        let job = Job { options, codebook, blanks, extras, is_weighted, dialect, file, cancel };
+        let count = match searcher {
+            AnySearcher::Narrow(searcher) => run(&job, &**searcher, blocks, sink)?,
+            AnySearcher::Wide(searcher) => run(&job, &**searcher, blocks, sink)?,
+        };
+        if count == 0 {
+            if_nothing_found.iter().for_each(|warning| sink.warning(warning));
+        }
+        Ok(count)
+    }
+
+    fn plan(&self, format: Format, is_nucleotide: bool) -> Result<Arc<Plan>, Problem> {
+        let Prepared { query, options, compiler, plans, untold, .. } = &**self.prepared;
+        let mut plans = lock(plans);
+        let is_for_it = |plan: &&Arc<Plan>| {
+            (plan.codebook.splitter.format, plan.codebook.is_nucleotide) == (format, is_nucleotide)
+        };
+        if let Some(plan) = plans.iter().find(is_for_it) {
+            return Ok(Arc::clone(plan));
+        }
+        let mut codebook =
+            Codebook::new(Splitter::new(options, format), is_nucleotide, &options.equate)?;
+        let blanks =
+            if options.whole { Blanks::new(&codebook.blanks()) } else { Blanks::default() };
+        let mut doubts = Vec::new();
+        let searcher = compiler(&mut Context {
+            query,
+            options,
+            codebook: &mut codebook,
+            doubts: &mut doubts,
+        })?;
+        lock(untold).extend(doubts);
+        Ok(Arc::clone(plans.push_mut(Arc::new(Plan { codebook, blanks, searcher }))))
+    }
+}
+
+impl std::fmt::Debug for Search {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        let Prepared { query, options, .. } = &**self.prepared;
+        f.debug_struct("Search")
+            .field("query", query)
+            .field("options", options)
+            .finish_non_exhaustive()
+    }
+}

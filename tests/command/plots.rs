@@ -1,0 +1,60 @@
+//! `--plot` draws beside the hits, and loses nothing.
+
+use std::fs;
+
+use crate::support::{Folder, Run};
+
+const GENES: &str = ">one first\nGGAAC\nGTTGG\n>=two\nCAA\n";
+const OLD: &str = "<svg>AAC</svg>";
+
+fn picture(folder: &Folder) -> String {
+    fs::read_to_string(folder.dir.path().join("hits.svg")).unwrap()
+}
+
+#[test]
+fn a_plot_is_drawn_beside_the_hits() {
+    let folder = Folder::new().with("hits.svg", OLD);
+    folder.feed("find AAC -c --plot hits.svg", GENES).prints("2\n");
+    for part in ["<svg", "parikh find AAC -c\n", "=two", "bases"] {
+        assert!(picture(&folder).contains(part), "{part}");
+    }
+    assert_eq!(fs::read_dir(&folder.dir).unwrap().count(), 1);
+    let run = folder.feed("find AAC --plot no/hits.svg", GENES);
+    assert_eq!(run.fails(&["no/hits.svg", "cannot write"]).stdout, "");
+}
+
+#[test]
+fn an_input_is_never_the_target() {
+    let folder = Folder::new().with("hits.svg", OLD).with("in.fa", GENES);
+    fs::hard_link(folder.dir.path().join("hits.svg"), folder.dir.path().join("link")).unwrap();
+    for inputs in ["AAC ./hits.svg", "AAC in.fa link", "-f hits.svg in.fa"] {
+        folder.run(&format!("find {inputs} --plot hits.svg")).fails(&["also an input"]);
+    }
+    let redirected = fs::File::open(folder.dir.path().join("hits.svg")).unwrap();
+    let output = folder.command("find AAC --plot hits.svg").stdin(redirected).output();
+    Run::new("", output.unwrap()).fails(&["also an input"]);
+    assert_eq!(picture(&folder), OLD);
+}
+
+#[test]
+fn only_a_finished_picture_replaces_another() {
+    let folder =
+        Folder::new().with("hits.svg", OLD).with("in.fa", GENES).with("bad.fa", ">a\nAAC\n%");
+    for files in ["absent", "in.fa bad.fa"] {
+        folder.run(&format!("find AAC --plot hits.svg {files}")).fails(&["left as it was"]);
+        assert_eq!(picture(&folder), OLD);
+    }
+    fs::remove_file(folder.dir.path().join("hits.svg")).unwrap();
+    folder.run("find AAC --plot hits.svg bad.fa").fails(&["bad.fa:3"]);
+    assert!(picture(&folder).contains("cut short"));
+}
+
+#[test]
+fn a_closed_pipe_does_not_cut_the_picture_short() {
+    let folder =
+        Folder::new().with("in.fa", format!(">first\n{}\n>last\nA\n", "A".repeat(400_000)));
+    let mut child = folder.command("find A in.fa --plot hits.svg").spawn().unwrap();
+    drop(child.stdout.take());
+    assert!(child.wait().unwrap().success());
+    assert!(picture(&folder).contains("last"));
+}
