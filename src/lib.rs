@@ -15,10 +15,13 @@
 //! |---|---|
 //! | find, pack or take the longest, exactly or within k symbols | [`Finder`] |
 //! | do so on a text that arrives in chunks | [`MatchStream`], [`LongestStream`] |
+//! | do so on a `&str`, by characters | [`StrFinder`] |
+//! | search many short records in one call | [`Rows`] |
 //! | search for many patterns at once | [`MultiFinder`] |
 //! | take the heaviest answer, under weights | [`WeightedFinder`], [`Packer`] |
 //! | find the shortest substring with at least the counts | [`CoverFinder`] |
 //! | find windows that are rich or poor in some symbols | [`WindowFinder`], [`Merger`] |
+//! | list the substrings whose weight is in a range | [`MassFinder`] |
 //! | search text, FASTA or FASTQ files as the command does | the `files` module |
 //! | see or force the instruction set | [`Backend`] |
 //! | know what an answer should be | [`spec`], and [`linear`] for long texts |
@@ -38,6 +41,14 @@
 //! | `proptest`, `arbitrary` | no | the audit's generators for those crates |
 
 #![cfg_attr(not(any(feature = "std", test)), no_std)]
+#![cfg_attr(
+    not(feature = "files"),
+    allow(
+        dead_code,
+        unused_imports,
+        reason = "some of the finders' inner calls serve only `files`"
+    )
+)]
 
 extern crate alloc;
 
@@ -58,8 +69,15 @@ mod query;
 pub mod spec;
 
 pub use backend::Backend;
-pub use finder::*;
-pub use query::*;
+pub use finder::{
+    Finder, LongestStream, MatchStream, Matches, Offset, OffsetError, Regions, RowLists, Rows,
+    StrFinder, StrMatches,
+};
+pub use query::{
+    Amount, CoverFinder, CoverStream, HeaviestStream, MassError, MassFinder, MassMatch, MassStream,
+    Merger, MultiFinder, MultiMatch, MultiMatches, MultiStream, Packer, ParseAmountError,
+    SetsError, WeightedFinder, WeightedPackStream, WindowFinder,
+};
 
 /// Runs the manual's examples.
 #[cfg(doctest)]

@@ -4,8 +4,6 @@
 //! All arithmetic that decides a hit is in integers, so the answers are the same on every machine
 //! and however a text is cut into stretches.
 
-#![allow(dead_code, unused_imports, reason = "the engine does not call it yet")]
-
 mod digest;
 mod enzyme;
 mod mass;
@@ -19,6 +17,6 @@ mod variants;
 mod verify;
 
 pub(crate) use enzyme::Enzyme;
-pub(crate) use mass::{Mass, ParseMassError};
+pub(crate) use mass::Mass;
 pub(crate) use searcher::{Hit, Resume, Searcher, Stretch};
 pub(crate) use settings::{MAX_PEAKS, Peak, Refusal, Settings, Subject, Tolerance};

@@ -3,6 +3,7 @@
 //! Bit `j` of word `i` says that the window at `64 i + j` matches. A word on its own comes with
 //! its *base*, the start of the window that its lowest bit stands for.
 
+use crate::kernel::pack_word;
 use core::{iter, ops::Range};
 
 pub(crate) const WORD: usize = u64::BITS as usize;
@@ -47,14 +48,12 @@ pub(super) fn starts((base, mut word): (usize, u64)) -> impl ExactSizeIterator<I
 }
 
 /// The set bits in `range`, ascending.
-#[allow(dead_code)]
 #[inline(always)]
 pub(crate) fn ones(bits: &[u64], range: Range<usize>) -> impl Iterator<Item = usize> {
     words(bits, range).filter(|&(_, word)| word != 0).flat_map(starts)
 }
 
 /// How many bits in `range` are set.
-#[allow(dead_code)]
 #[inline(always)]
 pub(crate) fn count(bits: &[u64], range: Range<usize>) -> usize {
     words(bits, range).map(|(_, word)| word.count_ones() as usize).sum()
@@ -70,23 +69,8 @@ pub(crate) fn clear(bits: &mut [u64], range: Range<usize>) {
     }
 }
 
-/// Greedy packing: keeps each match that starts at or after `free_from`, and moves that to the
-/// match's end.
-#[inline(always)]
-pub(super) fn pack_word(base: usize, word: u64, width: usize, free_from: &mut usize) -> u64 {
-    let (mut left, mut kept) = (word & bits_from(free_from.saturating_sub(base)), 0);
-    while left != 0 {
-        let bit = left.trailing_zeros() as usize;
-        kept |= 1 << bit;
-        *free_from = base + bit + width;
-        left &= bits_from(bit + width.max(1));
-    }
-    kept
-}
-
 /// Keeps only the greedy packing of the matches from `free_from` on, and returns where a later
 /// match may start.
-#[allow(dead_code)]
 pub(crate) fn pack(bits: &mut [u64], width: usize, mut free_from: usize) -> usize {
     for (index, word) in bits.iter_mut().enumerate().filter(|(_, word)| **word != 0) {
         *word = pack_word(index * WORD, *word, width, &mut free_from);
@@ -167,7 +151,6 @@ pub(super) fn join(
 }
 
 /// The regions that the matches make, ascending.
-#[allow(dead_code)]
 #[inline]
 pub(crate) fn regions(bits: &[u64], width: usize) -> impl Iterator<Item = Range<usize>> {
     join((0..).step_by(WORD).zip(bits.iter().copied()), width)

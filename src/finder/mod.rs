@@ -264,7 +264,6 @@ impl<T: Eq + Hash + Clone> Finder<T> {
     }
 
     /// Replaces `bits` by a bit for each symbol of `text`, set if a match starts there.
-    #[allow(dead_code)]
     pub(crate) fn match_bits(&self, text: &[T], bits: &mut Vec<u64>) {
         self.find_iter(text).drain_to_bits(text.len(), bits);
     }

@@ -9,6 +9,7 @@ use core::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 use rayon::prelude::*;
 
 use super::{Finder, bits};
+use crate::kernel;
 use crate::kernel::{Longest, threshold};
 
 /// A shorter part isn't worth handing to another thread.
@@ -67,7 +68,7 @@ impl<T: Eq + Hash + Clone + Send + Sync> Finder<T> {
         let words: Vec<Vec<(usize, u64)>> = parts(text, self.width()).map(match_words).collect();
         let (mut starts, mut free_from) = (Vec::new(), 0_usize);
         for &(base, word) in words.iter().flatten() {
-            let chosen = bits::pack_word(base, word, self.width(), &mut free_from);
+            let chosen = kernel::pack_word(base, word, self.width(), &mut free_from);
             starts.extend(bits::starts((base, chosen)));
         }
         starts

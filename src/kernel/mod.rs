@@ -19,9 +19,7 @@ mod sweep;
 mod tests;
 mod view;
 
-pub(crate) use cursor::Cursor;
-#[allow(unused_imports)]
-pub(crate) use cursor::pack_word;
+pub(crate) use cursor::{Cursor, pack_word};
 pub(crate) use longest::Longest;
 pub(crate) use rule::{Query, Rule};
 pub(crate) use view::Codes;

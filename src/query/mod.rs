@@ -11,11 +11,13 @@ mod weighted;
 mod windows;
 
 pub use cover::{CoverFinder, CoverStream};
-pub use many::*;
+pub use degenerate::SetsError;
+pub(crate) use many::{GroupMatch, PatternSet, SetScratch};
+pub use many::{MultiFinder, MultiMatch, MultiMatches, MultiStream};
+pub use mass::{MassError, MassFinder, MassMatch, MassStream};
+pub(crate) use mass::{Piece, Ranks, Weigher};
 pub use weighted::{HeaviestStream, Packer, WeightedFinder, WeightedPackStream};
 pub use windows::{Amount, Merger, ParseAmountError, WindowFinder};
-#[allow(unused_imports)]
-pub use {degenerate::*, mass::*};
 
 /// Runs the examples in the manual's pages on this module and on `spec`.
 #[cfg(doctest)]

@@ -110,7 +110,8 @@ impl<C: Code> Searcher<C> for CoverSearch<C> {
         let ([first, last], numbers, rows) = memo.get::<(Divided, Vec<usize>, Vec<Range<usize>>)>();
         list_by_record(batch, from, out, |strand, parts, out| {
             let codes = &batch.strands[strand];
-            (numbers.clear(), rows.clear());
+            numbers.clear();
+            rows.clear();
             for number in parts.clone() {
                 if let Some(row) = batch.whole(&batch.part(number)).filter(|row| !row.is_empty()) {
                     numbers.push(number);
@@ -161,7 +162,9 @@ impl<C: Code> CoverFollower<'_, C> {
         let (search, open, codes) =
             (self.search, &mut self.strands[strand], &batch.strands[strand]);
         if part.before == 0 {
-            (open.stream.reset(), open.blanks.clear(), open.held.clear());
+            open.stream.reset();
+            open.blanks.clear();
+            open.held.clear();
         }
         let filled = batch.blanks.trim(codes, part.codes.clone());
         let from = if open.stream.position() == 0 { filled.start } else { part.codes.start };

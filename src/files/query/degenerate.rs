@@ -3,9 +3,9 @@
 use super::context::Context;
 use super::one_width::Matcher;
 use super::pattern::{Given, Pattern, without_flanks};
-use crate::WindowFinder;
 use crate::files::options::misfit;
 use crate::files::problem::Problem;
+use crate::{WindowFinder, linear};
 
 /// In the text a code is a plain symbol, which these accept like any other.
 const ANY_LETTER: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZ";
@@ -79,12 +79,7 @@ impl Matcher<u8> for Degenerate {
     }
 
     fn plain_starts(&self, text: &[u8]) -> Vec<usize> {
-        let run = |(set, count): &(Vec<u8>, u64)| {
-            std::iter::repeat_n(set.clone(), (*count).min(text.len() as u64 + 1) as usize)
-        };
-        crate::spec::degenerate_matches(
-            text,
-            &self.positions.iter().flat_map(run).collect::<Vec<_>>(),
-        )
+        let sets = self.positions.iter().map(|(set, count)| (set.as_slice(), *count));
+        linear::degenerate_matches(text, &Vec::from_iter(sets))
     }
 }

@@ -143,7 +143,9 @@ impl<C: Code> Searcher<C> for LongestSearch<C> {
         let (meter, numbers, rows) = memo.get::<(Meter, Vec<usize>, Vec<Range<usize>>)>();
         list_by_record(batch, from, out, |strand, parts, out| {
             let codes = &batch.strands[strand];
-            (numbers.clear(), rows.clear(), meter.reset());
+            numbers.clear();
+            rows.clear();
+            meter.reset();
             for number in parts {
                 let part = batch.part(number);
                 let row = match self.wants_whole_records {

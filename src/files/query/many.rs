@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::context::Context;
 use super::pattern::{self, Given, Pattern};
-use super::pattern_set::{GroupMatch, PatternSet, SetScratch};
+
 use super::searcher::{LISTED_AT_ONCE, Memo, Searcher, verify};
 use super::{AnySearcher, Compiler, Setup};
 use crate::files::fold::Code;
@@ -15,6 +15,7 @@ use crate::files::read::PatternList;
 use crate::files::scan::{Batch, Candidate, Reach, Strand};
 use crate::files::select::Selection;
 use crate::linear;
+use crate::query::{GroupMatch, PatternSet, SetScratch};
 
 pub(super) fn prepare(
     pattern: &Pattern,
@@ -94,12 +95,13 @@ struct ManySearch<C> {
     weights: Option<Vec<i64>>,
     reach: Reach,
     wants_whole_records: bool,
-    verifies: bool,
+    /// The patterns themselves, if the search is to be verified.
+    plain_patterns: Option<Vec<Vec<C>>>,
 }
 
 #[derive(Default)]
 struct Matches {
-    scratch: Option<SetScratch>,
+    scratch: SetScratch,
     /// For each strand.
     found: [Vec<GroupMatch>; 2],
     /// For each strand, if there are weights: the weight of all before each position.
@@ -131,6 +133,9 @@ impl<C: Code> ManySearch<C> {
             codes.iter().for_each(|code| counts[code.index()] = 0);
             codes
         });
+        let mut plain_patterns = options.verify.then(Vec::new);
+        let patterns = patterns
+            .inspect(|codes| plain_patterns.iter_mut().for_each(|all| all.push(codes.clone())));
         let set = PatternSet::new(patterns, within, options.backend);
         let reach = Reach {
             longest: Some(set.max_len() as u64),
@@ -144,7 +149,7 @@ impl<C: Code> ManySearch<C> {
             weights,
             reach,
             wants_whole_records: options.whole,
-            verifies: options.verify,
+            plain_patterns,
         }
     }
 
@@ -156,13 +161,12 @@ impl<C: Code> ManySearch<C> {
         from: usize,
     ) -> Result<usize, Problem> {
         let Matches { scratch, found, sums, groups, listed } = matches;
-        let (scratch, mut end) =
-            (scratch.get_or_insert_with(|| self.set.scratch()), batch.owned.end);
+        let mut end = batch.owned.end;
         for (codes, found) in batch.strands.iter().zip(found.iter_mut()) {
             found.clear();
             end = self.set.search(codes, from..end, LISTED_AT_ONCE, scratch, found);
-            if self.verifies {
-                self.verify(codes, from..end, found)?;
+            if let Some(patterns) = &self.plain_patterns {
+                self.verify(patterns, codes, from..end, found)?;
             }
         }
         groups.clear();
@@ -204,17 +208,22 @@ impl<C: Code> ManySearch<C> {
 
     fn verify(
         &self,
+        patterns: &[Vec<C>],
         codes: &[C],
         starts: Range<usize>,
         found: &[GroupMatch],
     ) -> Result<(), Problem> {
         let text = &codes[starts.start..codes.len().min(starts.end + self.set.max_len())];
-        let groups: Vec<Vec<C>> =
-            (0..self.set.group_count()).map(|group| self.set.symbols(group).to_vec()).collect();
         let mut plain =
-            linear::find_many(text, &groups, self.reach.within.min(text.len() as u64) as usize);
+            linear::find_many(text, patterns, self.reach.within.min(text.len() as u64) as usize);
         plain.retain(|&(start, _)| start < starts.len());
-        verify(found.iter().map(|it| (it.start - starts.start, it.group as usize)).collect(), plain)
+        let mut tuned = Vec::new();
+        for found in found {
+            let members = self.set.members(found.group as usize).iter();
+            tuned.extend(members.map(|&pattern| (found.start - starts.start, pattern as usize)));
+        }
+        tuned.sort_unstable();
+        verify(tuned, plain)
     }
 }
 

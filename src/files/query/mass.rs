@@ -5,7 +5,7 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::context::Context;
-use super::searcher::{LISTED_AT_ONCE, Memo, Notes, Searcher};
+use super::searcher::{LISTED_AT_ONCE, Memo, Notes, Searcher, verify};
 use super::{AnySearcher, Compiler, Query, Question, Setup};
 use crate::chemistry::{self, Enzyme, Mass, Resume, Settings, Stretch, Subject, Tolerance};
 use crate::files::hit::{FieldKind, Value};
@@ -331,14 +331,9 @@ impl Searcher<u8> for MassSearch {
         boundaries.clear();
         boundaries.extend((batch.before == 0).then_some(0));
         boundaries.extend(batch.ends[..batch.part_count() - 1].iter().map(|&end| end as usize));
-        super::searcher::verify(
-            self.verifies
-                && self.searcher.count(&stretch(batch, boundaries))
-                    != (*self.searcher)
-                        .clone()
-                        .using(crate::Backend::scalar())
-                        .count(&stretch(batch, boundaries)),
-            false,
+        verify(
+            !self.verifies || self.searcher.agrees_with_linear(&stretch(batch, boundaries)),
+            true,
         )
     }
 

@@ -15,7 +15,7 @@ mod find;
 mod longest;
 mod many;
 mod mass;
-mod pattern_set;
+
 mod windows;
 
 use std::fmt::Debug;

@@ -6,7 +6,7 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use super::Job;
-use super::report::{Findings, Report};
+use super::report::{Findings, Report, Work};
 use super::turn::Turn;
 use crate::files::buffer::Buffer;
 use crate::files::fold::{Code, Encoder};
@@ -94,7 +94,7 @@ struct Pipeline<'a, 'r, C> {
 struct Worker<'a, C> {
     block: Block,
     encoder: Encoder<'a>,
-    work: (Batch<C>, Findings),
+    work: Work<C>,
 }
 
 impl<'a, C: Code> Worker<'a, C> {

@@ -32,6 +32,9 @@ pub struct Findings {
     pub needed_from: Option<u64>,
 }
 
+/// What a thread hands in.
+pub type Work<C> = (Batch<C>, Findings);
+
 /// Why no more batches are taken.
 enum Halt {
     /// The file has ended, or the sink has had enough.
@@ -57,8 +60,8 @@ pub struct Report<'a, C> {
     reports_record_ends: bool,
     extent: Arc<Extent>,
     /// Batches that end inside a line, with the places of their text: they wait for the rest of it.
-    waiting: VecDeque<((Batch<C>, Findings), Range<Place>)>,
-    spare: Option<(Batch<C>, Findings)>,
+    waiting: VecDeque<(Work<C>, Range<Place>)>,
+    spare: Option<Work<C>>,
     selector: Selector,
     locator: Locator,
     record: Record,
@@ -127,7 +130,7 @@ impl<'a, C: Code> Report<'a, C> {
     }
 
     /// Takes the next batch, and leaves one to fill in its place. False if it wants no more.
-    pub fn accept(&mut self, work: &mut (Batch<C>, Findings)) -> bool {
+    pub fn accept(&mut self, work: &mut Work<C>) -> bool {
         if self.halt.is_some() {
             return false;
         }

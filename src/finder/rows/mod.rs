@@ -52,7 +52,6 @@ impl<'a, T> Rows<'a, T> {
     }
 
     /// Rows that may have text between them. The ranges must ascend and not overlap.
-    #[allow(dead_code)]
     pub(crate) fn from_ranges(text: &'a [T], ranges: &'a [Range<usize>]) -> Self {
         Self { text, bounds: Bounds::Ranges(ranges) }
     }

@@ -6,6 +6,7 @@ use core::{hash::Hash, ops::Range};
 
 use super::{RowLists, Rows};
 use crate::finder::{Finder, bits};
+use crate::kernel;
 use crate::kernel::threshold;
 
 /// Enough that starting a search costs little, and few enough that their bits stay in cache.
@@ -159,7 +160,7 @@ impl<T: Eq + Hash + Clone> Finder<T> {
         self.list_rows(rows, |row, list| {
             let mut free_from = 0;
             for (base, word) in row.words() {
-                let chosen = bits::pack_word(base, word, self.width(), &mut free_from);
+                let chosen = kernel::pack_word(base, word, self.width(), &mut free_from);
                 list.extend(row.starts_in((base, chosen)));
             }
         })

@@ -9,7 +9,7 @@ use hashbrown::{DefaultHashBuilder, HashTable, hash_table::Entry};
 use crate::finder::Alphabet;
 
 /// Patterns and groups are numbered in 32 bits.
-pub(crate) const MAX_PATTERNS: usize = 1 << 31;
+const MAX_PATTERNS: usize = 1 << 31;
 
 /// Groups are numbered in the order of their first patterns.
 #[derive(Debug)]

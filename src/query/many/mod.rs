@@ -18,9 +18,7 @@ mod stream;
 mod tests;
 
 pub use matches::{MultiMatch, MultiMatches};
-#[allow(unused_imports, reason = "only the search of files uses some of this")]
 pub(crate) use scan::GroupMatch;
-#[allow(unused_imports, reason = "only the search of files uses some of this")]
 pub(crate) use set::{PatternSet, SetScratch};
 pub use stream::MultiStream;
 

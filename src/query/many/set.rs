@@ -3,7 +3,7 @@
 use alloc::{sync::Arc, vec::Vec};
 use core::{hash::Hash, ops::Range};
 
-use super::groups::{self, Groups};
+use super::groups::Groups;
 use super::scan::{GroupMatch, Plan, Scan};
 use crate::Backend;
 use crate::finder::{Alphabet, Coded, as_bytes};
@@ -35,19 +35,8 @@ impl SetScratch {
     }
 }
 
-#[allow(dead_code, reason = "only the search of files uses some of this")]
 impl<T> PatternSet<T> {
-    pub(crate) const MAX_PATTERNS: usize = groups::MAX_PATTERNS;
-
-    pub(crate) fn pattern_count(&self) -> usize {
-        self.groups.of_pattern.len()
-    }
-
     /// Groups are numbered in the order of their first patterns.
-    pub(crate) fn group_count(&self) -> usize {
-        self.groups.count()
-    }
-
     pub(crate) fn group_of(&self, pattern: usize) -> usize {
         self.groups.of_pattern[pattern] as usize
     }
@@ -75,7 +64,7 @@ impl<T> PatternSet<T> {
 impl<T: Eq + Hash + Clone> PatternSet<T> {
     /// # Panics
     ///
-    /// If there are more than [`Self::MAX_PATTERNS`].
+    /// If there are more than 2^31.
     pub(crate) fn new(
         patterns: impl IntoIterator<Item = impl AsRef<[T]>>,
         k: u64,
@@ -97,7 +86,6 @@ impl<T: Eq + Hash + Clone> PatternSet<T> {
     /// only once it has appended `budget` matches, which it passes by at most one stretch's.
     ///
     /// Each call reads its first windows anew, in time linear in their lengths.
-    #[allow(dead_code, reason = "only the search of files uses some of this")]
     pub(crate) fn search(
         &self,
         text: &[T],

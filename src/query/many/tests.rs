@@ -31,8 +31,8 @@ fn a_search_stops_at_its_budget_and_goes_on_from_there() {
     for (k, starts) in [(0, 0..2001), (1, 0..2001), (1, 123..1500), (20, 1990..2001), (0, 7..7)] {
         let set = PatternSet::new(&patterns, k as u64, Backend::best());
         let firsts =
-            Vec::from_iter((0..set.group_count()).map(|group| set.members(group)[0] as usize));
-        assert!(firsts.is_sorted() && firsts.len() < set.pattern_count());
+            Vec::from_iter((0..set.groups.count()).map(|group| set.members(group)[0] as usize));
+        assert!(firsts.is_sorted() && firsts.len() < patterns.len());
         let mut expected = Vec::new();
         for start in starts.clone() {
             for (group, pattern) in firsts.iter().map(|&first| patterns[first]).enumerate() {

@@ -238,7 +238,6 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
     }
 
     /// Replaces `bits` by a bit for each symbol of `text`, set if a hit starts there.
-    #[allow(dead_code)]
     pub(crate) fn match_bits(&self, text: &[T], bits: &mut Vec<u64>) {
         self.search().match_bits(text, bits);
     }
