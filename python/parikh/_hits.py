@@ -1,0 +1,183 @@
+"""The hits in some files, which are searched as the hits are read."""
+
+import io
+import os
+import stat
+import sys
+import threading
+import warnings
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import ExitStack
+from typing import Any, Protocol, TypeAlias, final
+
+from . import _errors
+from ._native import Batch, FileSearch, Problem
+
+_READ_BYTES = 1 << 20
+
+
+class _Readable(Protocol):
+    def read(self, size: int, /) -> bytes: ...
+
+
+File: TypeAlias = str | os.PathLike[str] | _Readable
+Files: TypeAlias = File | Iterable[File]
+
+
+class Source:
+    """A path or a file object, with the name that its hits carry."""
+
+    def __init__(self, file: Any, name: str | None = None) -> None:
+        self.path: str | None = None
+        self.size: int | None = None
+        self._file = file
+        self._is_single_use = True
+        self._unused = threading.Lock()
+        if hasattr(file, "read"):
+            if isinstance(file, io.TextIOBase):
+                raise TypeError('a file object must be binary: open it with "rb"')
+            own = getattr(file, "name", None)
+            self.name = name or (os.fsdecode(own) if own and not isinstance(own, int) else "-")
+        elif isinstance(file, str | os.PathLike):
+            self.name = name or os.fsdecode(file)
+            # A later change of directory must not change the file.
+            self.path = os.path.join(os.getcwd(), os.fsdecode(file))
+            status = os.stat(file)
+            self._is_single_use = stat.S_ISFIFO(status.st_mode)
+            self.size = status.st_size if stat.S_ISREG(status.st_mode) else None
+        else:
+            advice = ": wrap data in io.BytesIO" if isinstance(file, bytes | bytearray) else ""
+            kind = type(file).__name__
+            raise TypeError(f"a file must be a path or a binary file object, not {kind}{advice}")
+
+    def claim(self) -> None:
+        if self._is_single_use and not self._unused.acquire(blocking=False):
+            raise ValueError(
+                f"{self.name}: the hits of a file object or a pipe can be read only once; "
+                "keep them in a table, or pass a path"
+            )
+
+    def read(self) -> bytes:
+        # `read1` gives what a pipe has, without waiting for more.
+        is_buffered = isinstance(self._file, io.BufferedReader)
+        data = (self._file.read1 if is_buffered else self._file.read)(_READ_BYTES)
+        if not isinstance(data, bytes | bytearray | memoryview):
+            raise TypeError(f"{self.name}: read() gave {type(data).__name__}, not bytes")
+        return bytes(data)
+
+
+def sources(files: Any) -> list[Source]:
+    is_one = hasattr(files, "read") or isinstance(files, str | bytes | bytearray)
+    return list(map(Source, [files] if is_one or not isinstance(files, Iterable) else files))
+
+
+@final
+class Hits:
+    """The hits in some files, in order, with the fields of the command's JSON.
+
+    It is an Arrow stream, for `polars.DataFrame`, `pyarrow.table` or DuckDB, and an iterable of
+    dicts. Nothing is read until the hits are, and dropping the stream or the iterator stops the
+    search. Each reading searches the files anew.
+
+    >>> import io
+    >>> hits = parikh.files.find("ACG", io.BytesIO(b">r\\nTGCA\\n"))
+    >>> list(hits)
+    [{'file': '-', 'record': 'r', 'start': 1, 'end': 4, 'matched': 'GCA'}]
+    """
+
+    __module__ = "parikh.files"
+
+    def __init__(
+        self,
+        search: FileSearch,
+        files: list[Source],
+        progress: bool,
+        warn: Callable[[Warning], None] | None = None,
+    ) -> None:
+        self._search, self._files, self._warn = search, files, warn or _warn
+        self._make_bar = _bar_maker() if progress else None
+
+    def __iter__(self) -> Iterator[dict[str, Any]]:
+        for batch in self._batches():
+            yield from batch.hits()
+
+    def __arrow_c_stream__(self, requested_schema: object = None) -> object:
+        return self._search.export(self._batches(), requested_schema)
+
+    def __arrow_c_schema__(self) -> object:
+        return self._search.schema()
+
+    def count(self) -> int:
+        """The number of hits, which is quicker to get than the hits.
+
+        >>> import io
+        >>> parikh.files.find("bac", io.BytesIO(b"abcabdcb")).count()
+        3
+        """
+        batches = self._batches(only_counts=True)
+        try:
+            while True:
+                next(batches)
+        except StopIteration as end:
+            return int(end.value)
+
+    def _loaded(self) -> "_Loaded":
+        """All the hits, read here so that an exception keeps its type."""
+        return _Loaded(self._search, [batch for batch in self._batches() if len(batch)])
+
+    def _batches(self, only_counts: bool = False) -> Generator[Batch, None, int]:
+        """Some batches are empty: they let the reader look for Ctrl-C."""
+        count = bytes_before = 0
+        with ExitStack() as stack:
+            sizes = [file.size for file in self._files]
+            total = None if None in sizes else sum(size or 0 for size in sizes)
+            bar = self._make_bar and stack.enter_context(self._make_bar(total))
+            for file in self._files:
+                file.claim()
+                run = self._search.start(file.name, file.path, only_counts)
+                try:
+                    while not isinstance(event := run.wait(), int):
+                        if bar is not None:
+                            bar.update(bytes_before + run.bytes_read() - bar.n)
+                        if event is None:
+                            run.feed(file.read())
+                        elif isinstance(event, Problem):
+                            self._warn(_errors.warning(event, file.name))
+                        else:
+                            yield event
+                    count += event
+                    bytes_before += run.bytes_read() if file.size is None else file.size
+                finally:
+                    # A traceback would keep it, and so its threads, alive.
+                    del run
+            if bar is not None:
+                bar.update(bytes_before - bar.n)
+        return count
+
+    def __repr__(self) -> str:
+        files = repr(self._files[0].name) if len(self._files) == 1 else f"{len(self._files)} files"
+        return f"<parikh.files.Hits in {files}: {', '.join(self._search.field_names())}>"
+
+
+class _Loaded:
+    def __init__(self, search: FileSearch, batches: list[Batch]) -> None:
+        self._search, self._batches = search, batches
+
+    def __arrow_c_stream__(self, requested_schema: object = None) -> object:
+        return self._search.export(iter(self._batches), requested_schema)
+
+
+def _bar_maker() -> Callable[[int | None], Any]:
+    try:
+        from tqdm.auto import tqdm
+    except ImportError as error:
+        raise ImportError("progress needs tqdm: pip install 'parikh[progress]'") from error
+    return lambda total: tqdm(total=total, unit="B", unit_scale=True, desc="parikh")
+
+
+def _warn(warning: Warning) -> None:
+    """Points at the first caller outside this package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(warning, stacklevel=level)

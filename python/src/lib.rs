@@ -1,0 +1,47 @@
+//! The native module of the Python package. It translates, and the library searches.
+//!
+//! [`text`] turns Python's symbols into codes, [`search`] hands those to the library's finders, and
+//! [`rows`] does both for an Arrow column. [`files`] and [`audit`] wrap the library's modules of
+//! those names. Argument checks, documentation and pickling are in the Python package.
+
+mod amount;
+mod arrow;
+mod rows;
+mod search;
+mod signals;
+mod text;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    use std::ffi::OsString;
+    use std::io::Write;
+
+    use pyo3::prelude::*;
+
+    #[pymodule_export]
+    use crate::{
+        arrow::Chunks,
+        rows::answer_rows,
+        search::{Job, Search},
+        text::Alphabet,
+    };
+
+    #[pymodule_export]
+    const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+    /// Runs the command, and gives its exit status.
+    #[pyfunction]
+    fn main(py: Python<'_>, args: Vec<OsString>) -> u8 {
+        py.detach(|| {
+            let status = parikh::cli::main(args);
+            // Only a Rust program's own exit does this by itself.
+            let _ = std::io::stdout().flush();
+            status
+        })
+    }
+}
+#[derive(Default)] pub struct Folding(bool,bool);
+impl Folding { pub fn new()->Self{Self::default()} pub fn ignore_case(self,b:bool)->Self{Self(b,self.1)} pub fn ignore_accents(self,_:bool)->Self{self} pub fn letters(self,b:bool)->Self{Self(self.0||b,b)}
+pub fn fold(&self,c:char)->Option<char>{ if self.1&&!c.is_alphabetic(){None}else if self.0{c.to_uppercase().next()}else{Some(c)} } }
