@@ -4,11 +4,20 @@
 //! `cargo test` replays the checked-in corpus through this same file.
 
 pub mod effort;
+#[cfg(feature = "files")]
+mod engine;
+#[cfg(feature = "files")]
+mod lists;
 mod queries;
 mod recipe;
 
 pub use self::queries::*;
 use self::{effort::Effort, recipe::Recipe};
+#[cfg(feature = "files")]
+pub use self::{
+    engine::engine,
+    lists::{peaks, tables},
+};
 use parikh::audit::crosscheck::{Checker, Form, Job, Symbol, Trial, Verdict};
 
 const JOBS: [Job; 3] = [Job::Find, Job::Pack, Job::Longest];

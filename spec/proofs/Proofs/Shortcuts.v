@@ -1,7 +1,7 @@
-(** Counting lengths, and weights in bytes. *)
+(** Counting lengths, weights in bytes, and near windows. *)
 
 From Coq Require Import ZArith.
-From Parikh Require Export Spec.Queries Model.FastPaths Proofs.Substrings.
+From Parikh Require Export Spec.Queries Model.FastPaths Proofs.Substrings Proofs.Distance.
 
 Lemma count_of_falling (f : nat -> bool) : (forall a b, a <= b -> f b = true -> f a = true) ->
   forall depth width, 1 <= width <= depth ->
@@ -38,4 +38,22 @@ Proof.
     nia.
   - unfold weight_of, id in *. cbn in Beats. lia.
   - intros j. specialize (Positive (S j)). unfold weight_of, id in *. cbn in Positive. lia.
+Qed.
+
+(** Any two strings are what they have in common, and what each has beyond the other. *)
+Lemma split_by_common {symbol} `{Alphabet symbol} (w p : list symbol) :
+  exists common into out, length into = distance w p /\ forall c,
+    freq w c = freq common c + freq into c /\ freq p c = freq common c + freq out c /\
+    (freq into c = 0 \/ freq out c = 0).
+Proof.
+  induction w as [|a w (common & into & out & Length & Counts)].
+  { exists [], [], p. cbn. auto. }
+  rewrite distance_cons. pose proof (Counts a) as Here.
+  destruct (Nat.leb_spec (freq p a) (freq w a)); cbn [Nat.b2n].
+  - exists common, (a :: into), out. split; [cbn [length]; lia|]. intros c.
+    specialize (Counts c). rewrite !freq_cons. destruct (symbol_eq_dec a c); subst; lia.
+  - assert (Spare : In a out) by (apply (count_occ_In symbol_eq_dec); fold (freq out a); lia).
+    apply in_split in Spare as (x & y & ->).
+    exists (a :: common), into, (x ++ y). split; [lia|]. intros c. specialize (Counts c).
+    rewrite !freq_app, !freq_cons in *. destruct (symbol_eq_dec a c); subst; lia.
 Qed.

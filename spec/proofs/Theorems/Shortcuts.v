@@ -1,7 +1,8 @@
-(** What the fast paths for rows, regions, covers, weights and strings rest on. *)
+(** What the fast paths for rows, regions, covers, weights, strings, cores and near
+    patterns rest on. *)
 
 From Coq Require Import ZArith.
-From Parikh Require Import Proofs.Filters Proofs.Lanes Proofs.Shortcuts.
+From Parikh Require Import Proofs.Filters Proofs.Lanes Proofs.Shortcuts Proofs.Weights.
 
 Section Shortcuts.
   Context {symbol} `{Alphabet symbol} (text pattern : list symbol) (k : nat).
@@ -60,4 +61,34 @@ Section Shortcuts.
     is_permutation w pattern = true ->
     is_permutation (flat_map encode w) (flat_map encode pattern) = true.
   Proof. rewrite !is_permutation_spec. apply Permutation_flat_map. Qed.
+
+  (** A window has its core's count of a class, and at most what lies outside the core besides. *)
+  Theorem cores_bound_counts class l l' r' r : l <= l' -> l' <= r' -> r' <= r <= n ->
+    let count a b := class_count class (substring text a b) in
+    count l' r' <= count l r <= count l' r' + (l' - l) + (r - r').
+  Proof.
+    intros ? ? ? count. unfold count, class_count.
+    rewrite (substring_split text l l' r), (substring_split text l' r' r) by lia.
+    rewrite !filter_app, !app_length.
+    pose proof (filter_length_le class (substring text l l')) as Before.
+    pose proof (filter_length_le class (substring text r' r)) as After.
+    rewrite substring_length in Before, After by (fold n; lia). lia.
+  Qed.
+
+  (** A window within k is the pattern with up to k of its symbols exchanged. That gives its key
+      under any weights, whichever symbols share one. *)
+  Theorem near_windows_are_neighbours w : length w = length pattern -> fits w = true ->
+    exists kept out into, Permutation pattern (kept ++ out) /\ (length out = length into /\ length into <= k) /\
+      forall weight, (weight_of weight w =
+        weight_of weight pattern - weight_of weight out + weight_of weight into)%Z.
+  Proof.
+    intros Same Near%Nat.leb_le.
+    destruct (split_by_common w pattern) as (kept & into & out & Length & Counts).
+    assert (W : Permutation w (kept ++ into) /\ Permutation pattern (kept ++ out)).
+    { split; apply same_freq_iff_permutation; intros c; rewrite freq_app; apply Counts. }
+    destruct W as [W P]. exists kept, out, into. split; [easy|]. split.
+    - apply Permutation_length in W, P. rewrite app_length in W, P. lia.
+    - intros weight.
+      rewrite (weight_permutation weight _ _ W), (weight_permutation weight _ _ P), !weight_app. lia.
+  Qed.
 End Shortcuts.

@@ -85,10 +85,20 @@ impl PatternList {
             _ => Format::Text,
         };
         let parsed = parse::parse_whole(format, bytes)?;
-        let notices = parsed.notices.iter().filter(|(notice, _)| *notice == Notice::NotUtf8);
-        doubts.extend(
-            notices.map(|(notice, lines)| Doubt::Always(notice.warning().at_line(lines + 1))),
-        );
+        for &(notice, line_ends) in &parsed.notices {
+            match notice {
+                Notice::NotUtf8 => {
+                    doubts.push(Doubt::Always(notice.warning().at_line(line_ends + 1)))
+                }
+                // In a pattern, a digit is likelier a count or a mass than a symbol.
+                Notice::Digit(digit) => {
+                    let problem =
+                        problem!(Pattern, "'{}' cannot occur in a pattern", char::from(digit));
+                    return Err(problem.at_line(line_ends + 1));
+                }
+                _ => {}
+            }
+        }
 
         let name = file.origin.name();
         let mut list = PatternList::in_file(name);

@@ -1,5 +1,6 @@
 //! The command against the specification, on random files with random options.
 
+mod judge;
 mod oracle;
 mod search;
 
@@ -7,76 +8,11 @@ use fastrand::Rng;
 use parikh::linear;
 
 use crate::support::Folder;
-use oracle::{Hit, Oracle};
-use search::{Format, Job, Search};
+use judge::{fields, judge_all, number_field};
+use search::{Job, Search};
 
 const SEARCHES_PER_JOB: u64 = 150;
 const RECORDS: usize = 6;
-
-/// The fields of a row, after the one that numbers its record.
-fn fields(search: &Search) -> Vec<String> {
-    let optional = [
-        ("line column", search.format == Format::Text),
-        ("strand", search.both_strands && !search.merge),
-        ("pattern", search.many && !search.merge),
-        ("distance", search.k.is_some() && !search.merge),
-        ("score", search.weights.is_some()),
-    ];
-    let present = optional.into_iter().filter(|field| field.1).map(|field| field.0);
-    let tally = search
-        .tally
-        .as_ref()
-        .map(|class| format!("tally_{}", search.spell(class).replace(' ', "\0")));
-    ["start end matched"].into_iter().chain(present).map(str::to_owned).chain(tally).collect()
-}
-
-fn row(search: &Search, (number, record): (usize, &[char]), places: &[usize], hit: &Hit) -> String {
-    let place = |i: usize| places[i % places.len()] + i / places.len() * record.len();
-    let (start, end) = (place(hit.range.start), place(hit.range.end - 1) + 1);
-    let cell = |field: &str| match field {
-        "line column" => {
-            let lines: Vec<_> = record[..start].split(|&symbol| symbol == '\n').collect();
-            let line = if search.lines { number } else { lines.len() };
-            format!("{line} {}", lines[lines.len() - 1].len() + 1)
-        }
-        "strand" => hit.strand.to_string(),
-        "pattern" => search.spell(&search.patterns[hit.pattern]),
-        "distance" => hit.distance.to_string(),
-        "score" => hit.score.to_string(),
-        _ if field.starts_with("tally") => hit.tally.to_string(),
-        _ => format!("{start} {end} {}", search.spell(&record.repeat(2)[start..end])),
-    };
-    let cells: Vec<String> = fields(search).iter().map(|field| cell(field)).collect();
-    format!("{number} {}", cells.join(" "))
-}
-
-/// Judges the rows of one record.
-fn judge(search: &Search, record: (usize, &[char]), mut rows: Vec<String>, context: &str) {
-    let oracle = Oracle::new(search, record.1);
-    let hits = oracle.candidates();
-    let spell = |hit: &Hit| row(search, record, &oracle.places, hit);
-    let context = format!("record {:?}: {context}", search.spell(record.1));
-    if let Some(answer) = oracle.answer(&hits) {
-        let mut expected: Vec<String> = answer.iter().map(spell).collect();
-        // A region across the origin may come first or last.
-        if search.circular && search.merge {
-            expected.sort();
-            rows.sort();
-        }
-        assert_eq!(rows, expected, "{context}");
-        return;
-    }
-    let (mut is_taken, mut total) = (vec![false; oracle.places.len()], 0);
-    for row in &rows {
-        let hit = hits.iter().find(|hit| spell(hit) == *row);
-        let hit = hit.unwrap_or_else(|| panic!("{row} is no match: {context}"));
-        for i in hit.range.clone().map(|i| i % oracle.places.len()) {
-            assert!(!std::mem::replace(&mut is_taken[i], true), "{row} overlaps: {context}");
-        }
-        total += hit.score;
-    }
-    assert_eq!(total, oracle.best_total(&hits), "{rows:?}: {context}");
-}
 
 /// Runs one random search, and returns how many rows it gave.
 fn check(job: Job, seed: u64) -> usize {
@@ -88,11 +24,8 @@ fn check(job: Job, seed: u64) -> usize {
     let block = if rng.u8(..4) == 0 { 4096 } else { rng.usize(1..40) };
     let mut folder = Folder::new().in_blocks_of(block).with("patterns", patterns);
 
-    let (number_field, per_file) = match search.is_sequence() || search.format == Format::Genes {
-        true => ("record", RECORDS),
-        false if search.lines => ("line", RECORDS),
-        false => ("file", 1),
-    };
+    let number_field = number_field(&search);
+    let per_file = if number_field == "file" { 1 } else { RECORDS };
     let mut line = format!("{} -j {}", search.command_line(), rng.u8(1..=3));
     for (number, records) in (1..).zip(records.chunks(per_file)) {
         folder = folder.with(&number.to_string(), search.file(&mut rng, records));
@@ -105,13 +38,7 @@ fn check(job: Job, seed: u64) -> usize {
     // Random patterns and lines can look like a mistake.
     assert!(run.stderr.lines().all(|line| line.contains("warning")), "{context}");
     assert_eq!(run.status, i32::from(rows.is_empty()), "{context}");
-    let mut rest = &rows[..];
-    for (number, record) in (1..).zip(&records) {
-        let own = rest.iter().take_while(|row| row.starts_with(&format!("{number} "))).count();
-        judge(&search, (number, record), rest[..own].to_vec(), &context);
-        rest = &rest[own..];
-    }
-    assert!(rest.is_empty(), "rows out of order: {context}");
+    judge_all(&search, &records, &rows, &context);
 
     let counted = folder.run(&format!("{line} -c"));
     let count = |line: &str| line.rsplit(':').next().unwrap().parse::<usize>().unwrap();

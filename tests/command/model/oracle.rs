@@ -48,15 +48,15 @@ fn bases_of(code: char) -> Vec<char> {
         'R' => "AG",
         'M' => "AC",
         'B' => "CGT",
-        'N' => "ACGTRY",
+        'N' => "ACGTRYMKBV",
         _ => "",
     };
     others.chars().chain([code]).collect()
 }
 
 fn complement(base: char) -> char {
-    let place = "ACGTUNR".find(base.to_ascii_uppercase()).unwrap();
-    char::from(b"TGCAANY"[place])
+    let place = "ACGTUNRMB".find(base.to_ascii_uppercase()).unwrap();
+    char::from(b"TGCAANYKV"[place])
 }
 
 impl<'a> Oracle<'a> {

@@ -170,8 +170,8 @@ impl Search {
         matches!(self.format, Format::Fasta | Format::Fastq)
     }
 
-    /// Noise and shuffled patterns, with symbols that are skipped or folded.
-    pub fn random_record(&self, rng: &mut Rng) -> Vec<char> {
+    /// What a record may hold: also symbols that are skipped or folded.
+    pub fn noise(&self) -> Vec<char> {
         let noise = match self.format {
             Format::Fasta | Format::Fastq if self.is_plain => "ACGT",
             Format::Text if self.is_plain => "abcdabcdAx .\n",
@@ -181,8 +181,12 @@ impl Search {
             Format::Tokens | Format::Genes => "abéжabéжAx",
             Format::Text => "abéжabéжAÉЖx .,—😀\n",
         };
-        let noise: Vec<char> = noise.chars().filter(|&c| !(self.lines && c == '\n')).collect();
-        let mut record = Vec::new();
+        noise.chars().filter(|&c| !(self.lines && c == '\n')).collect()
+    }
+
+    /// Noise and shuffled patterns.
+    pub fn random_record(&self, rng: &mut Rng) -> Vec<char> {
+        let (noise, mut record) = (self.noise(), Vec::new());
         for _ in 0..if self.whole { 1 } else { rng.usize(..7) } {
             let mut piece = self.patterns[rng.usize(..self.patterns.len())].clone();
             piece.retain(|&symbol| symbol < '一');
