@@ -142,12 +142,12 @@ impl Scanner {
                 columns.sift(ops, present, view, query.k as u8, &mut self.sweep)
             }
             (Method::Counts | Method::Columns, _) => {
-                self.sweep.fit_grid(view.width);
+                self.sweep.fit_grid::<B>(view.width);
                 self.sweep.pass_all();
                 self.refine(ops, query, view, None)
             }
             (Method::Sums, Some(BytePattern { weights, .. })) => {
-                self.sweep.fit_grid(view.width);
+                self.sweep.fit_grid::<B>(view.width);
                 self.sweep.pass_all();
                 let work =
                     sums::sift(ops, weights, view, &mut self.cascade.scratch, &mut self.sweep);

@@ -1,6 +1,6 @@
 //! The verdicts on a stretch of neighbouring windows.
 
-use super::slab::{GRID_STEP, SlabOps};
+use super::slab::SlabOps;
 use super::{SLAB, low_bits};
 
 /// The most words in a sweep: one for each bit of [`Sweep::alive`].
@@ -28,9 +28,9 @@ impl Sweep {
 
     /// Leaves a full sweep's last few words to the next, if their windows would reach just a little
     /// way into another step of the grid.
-    pub(super) fn fit_grid(&mut self, width: usize) {
-        let overhang = width % GRID_STEP;
-        if self.end - self.start == WORDS * SLAB && overhang <= GRID_STEP / 2 {
+    pub(super) fn fit_grid<B: SlabOps>(&mut self, width: usize) {
+        let overhang = width % B::GRID_STEP;
+        if self.end - self.start == WORDS * SLAB && overhang <= B::GRID_STEP / 2 {
             self.end -= overhang.next_multiple_of(SLAB);
         }
     }

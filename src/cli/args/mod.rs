@@ -137,7 +137,7 @@ pub struct WindowsArgs {
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..))]
     step: u64,
 
-    /// With --merge: cut each region back to its first and last symbol of a --min class
+    /// With --merge only, cut each region back to its first and last symbol of a --min class
     #[arg(long)]
     trim: bool,
     #[command(flatten)]

@@ -153,6 +153,7 @@ impl Sink for Output<'_> {
         let request = self.request;
         (self.file, self.format) = (opened.file().to_owned(), opened.format());
         self.bar.begin_file(&self.file);
+        self.table.iter_mut().for_each(Table::begin_file);
         self.picture.iter_mut().for_each(|picture| picture.begin_file(opened));
         if self.table.is_none() && matches!(request.output, OutputFormat::Json | OutputFormat::Tsv)
         {
@@ -165,7 +166,7 @@ impl Sink for Output<'_> {
 
     fn hit(&mut self, hit: &Hit) -> ControlFlow<()> {
         self.picture.iter_mut().for_each(|picture| picture.hit(hit));
-        match (&self.table, self.request.output) {
+        match (&mut self.table, self.request.output) {
             _ if self.request.printed != Printed::Hits => {}
             (Some(table), _) => table.push_hit(&mut self.rows, hit),
             (None, OutputFormat::Bed) => self.push_bed(hit),

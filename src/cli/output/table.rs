@@ -8,6 +8,11 @@ pub struct Table {
     is_json: bool,
     /// Each field, with what is written before its value.
     columns: Vec<(Vec<u8>, Field)>,
+    /// How many of them, at the start, are the same for all of a record's hits.
+    head_len: usize,
+    /// Those as they were last written, and the name of their record.
+    head: Vec<u8>,
+    record: Option<String>,
 }
 
 impl Table {
@@ -23,7 +28,14 @@ impl Table {
             }
             (opening, field)
         };
-        Table { is_json, columns: fields.into_iter().enumerate().map(column).collect() }
+        let head_len =
+            fields.iter().take_while(|it| matches!(it.name(), "file" | "record")).count();
+        let columns = fields.into_iter().enumerate().map(column).collect();
+        Table { is_json, columns, head_len, head: Vec::new(), record: None }
+    }
+
+    pub fn begin_file(&mut self) {
+        self.head.clear();
     }
 
     pub fn push_header(&self, out: &mut Vec<u8>, is_of_counts: bool) {
@@ -38,9 +50,28 @@ impl Table {
         out.push(b'\n');
     }
 
+    pub fn push_hit(&mut self, out: &mut Vec<u8>, hit: &Hit) {
+        if self.head.is_empty() || self.record.as_deref() != hit.record() {
+            let mut head = std::mem::take(&mut self.head);
+            head.clear();
+            self.push_cells(&mut head, hit, &self.columns[..self.head_len]);
+            self.head = head;
+            match hit.record() {
+                Some(name) => name.clone_into(self.record.get_or_insert_default()),
+                None => self.record = None,
+            }
+        }
+        out.extend_from_slice(&self.head);
+        self.push_cells(out, hit, &self.columns[self.head_len..]);
+        if self.is_json {
+            out.push(b'}');
+        }
+        out.push(b'\n');
+    }
+
     /// A missing value is left out of JSON, and is an empty cell in TSV.
-    pub fn push_hit(&self, out: &mut Vec<u8>, hit: &Hit) {
-        for (opening, field) in &self.columns {
+    fn push_cells(&self, out: &mut Vec<u8>, hit: &Hit, columns: &[(Vec<u8>, Field)]) {
+        for (opening, field) in columns {
             let value = hit.get(field);
             if value.is_some() || !self.is_json {
                 out.extend_from_slice(opening);
@@ -56,7 +87,6 @@ impl Table {
                 None => {}
             }
         }
-        out.extend_from_slice(if self.is_json { b"}\n" } else { b"\n" });
     }
 
     pub fn push_count(&self, out: &mut Vec<u8>, file: &str, count: u64) {

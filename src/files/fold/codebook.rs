@@ -3,7 +3,7 @@
 
 use hashbrown::HashMap;
 
-use super::Splitter;
+use super::{Folding, Splitter};
 use crate::files::byte_set::ByteSet;
 use crate::files::options::Format;
 use crate::files::problem::{Problem, quoted};
@@ -12,6 +12,9 @@ use crate::files::read::parse::{decode_leniently, is_residue, normalize, unquote
 /// What may stand unseen at the ends of a line. The last three come from joined files, web pages
 /// and old editors.
 const BLANKS: &str = " \t\x0b\x0c\u{a0}\u{3000}\u{feff}\u{200b}\x1a";
+
+/// In text, the code of the characters outside ASCII that the query does not name.
+pub(super) const UNNAMED_CHARACTER: u8 = 128;
 
 #[derive(Debug)]
 pub struct Codebook {
@@ -37,7 +40,7 @@ impl Codebook {
     ) -> Result<Self, Problem> {
         let (unnamed, line_end) = match splitter.format {
             Format::Tokens | Format::Genes => (1, 0),
-            Format::Text => (128, b'\n'.into()),
+            Format::Text => (UNNAMED_CHARACTER.into(), b'\n'.into()),
             Format::Bytes | Format::Fasta | Format::Fastq => (255, b'\n'.into()),
         };
         let (numbers, codes) = (HashMap::new(), (0..=unnamed).collect());
@@ -209,6 +212,19 @@ impl Codebook {
             folded if folded.is_ascii() => self.codes[folded as usize],
             folded => self.code_of_name(folded.encode_utf8(&mut [0; 4]).as_bytes()),
         })
+    }
+
+    /// The UTF-8 and the code of each named character outside ASCII, if this is text in which none
+    /// is folded or skipped, and each in ASCII is its own code.
+    pub(super) fn unfolded_characters(
+        &self,
+    ) -> Option<impl ExactSizeIterator<Item = (&[u8], u32)>> {
+        let is_unfolded = self.splitter.format == Format::Text
+            && self.splitter.folding == Folding::new()
+            && self.codes.iter().copied().take(128).eq(0..128);
+        let named =
+            self.numbers.iter().map(|(utf8, &number)| (&utf8[..], self.codes[number as usize]));
+        is_unfolded.then_some(named)
     }
 
     /// The code of a raw byte, a residue or an ASCII character, unless it is skipped.

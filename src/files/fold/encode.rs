@@ -6,6 +6,7 @@ use fearless_simd::{Level, dispatch, u8x64};
 
 use super::byte_map::ByteMap;
 use super::characters::CharacterTable;
+use super::few_characters::FewCharacters;
 use super::tokens::TokenCache;
 use super::{Code, Codebook, Place};
 use crate::files::buffer::Buffer;
@@ -28,6 +29,7 @@ pub struct Encoder<'a> {
     codebook: &'a Codebook,
     /// For the forward strand, and the reverse if it is searched.
     byte_maps: Vec<ByteMap>,
+    few_characters: Option<FewCharacters>,
     /// Each is made when it is first needed.
     characters: Option<CharacterTable>,
     tokens: Option<TokenCache>,
@@ -36,7 +38,8 @@ pub struct Encoder<'a> {
 impl<'a> Encoder<'a> {
     pub fn new(codebook: &'a Codebook, strands: usize) -> Encoder<'a> {
         let byte_maps = (0..strands).map(|strand| ByteMap::new(codebook, strand == 1)).collect();
-        Encoder { codebook, byte_maps, characters: None, tokens: None }
+        let few_characters = FewCharacters::new(codebook);
+        Encoder { codebook, byte_maps, few_characters, characters: None, tokens: None }
     }
 
     /// Replaces `codes` by those of a block, or of its complement if `strand` is 1, and `ends` by
@@ -108,13 +111,17 @@ impl<'a> Encoder<'a> {
     ) {
         let (codebook, byte_map) = (self.codebook, &self.byte_maps[strand]);
         let format = codebook.splitter.format;
-        match C::as_bytes(codes).filter(|_| format != Format::Text || parsed.ascii) {
+        let is_of_bytes = format != Format::Text || parsed.ascii;
+        match (C::as_bytes(codes), &self.few_characters) {
             _ if format.has_tokens() => {
                 self.tokens.get_or_insert_with(TokenCache::new).append(codebook, strip, codes);
             }
-            Some(bytes) if byte_map.leaves_alone(parsed.canonical) => bytes.extend(strip),
-            Some(bytes) => byte_map.append(strip, bytes),
-            None => {
+            (Some(bytes), _) if is_of_bytes && byte_map.leaves_alone(parsed.canonical) => {
+                bytes.extend(strip)
+            }
+            (Some(bytes), _) if is_of_bytes => byte_map.append(strip, bytes),
+            (Some(bytes), Some(few)) => few.append(strip, bytes),
+            _ => {
                 let table = self.characters.get_or_insert_with(|| CharacterTable::new(codebook));
                 table.append(codebook, strip, codes);
             }

@@ -4,6 +4,7 @@ mod byte_map;
 mod characters;
 mod codebook;
 mod encode;
+mod few_characters;
 mod folding;
 mod place;
 mod splitter;

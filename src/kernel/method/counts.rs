@@ -71,7 +71,7 @@ impl Stage<'_> {
             u64::from(sweep.alive.count_ones()) * word_cost::<B, L>(width)
                 + u64::from(first_words.count_ones()) * STRETCH_COST
         };
-        let (words, mut work) = (grid_words(sweep, width), STAGE_COST);
+        let (words, mut work) = (grid_words::<B>(sweep, width), STAGE_COST);
         let by_cores = words * cores::cost::<B, L>();
         if self.is_tight && cores::WIDTHS.contains(&width) && by_cores < by_words(sweep) {
             cores::sift(ops, class, self.allowed(), self.view, sweep);

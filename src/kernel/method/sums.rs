@@ -101,5 +101,5 @@ pub(in crate::kernel) fn sift<B: SlabOps>(
     sweep: &mut Sweep,
 ) -> u64 {
     ops.keep_equal_sums(weights, view, scratch, sweep);
-    grid_words(sweep, view.width) * weights.cost::<B>()
+    grid_words::<B>(sweep, view.width) * weights.cost::<B>()
 }

@@ -2,6 +2,8 @@
 
 #[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
 mod grid;
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
+mod row;
 mod scalar;
 #[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
 mod vector;
@@ -22,12 +24,13 @@ pub(super) type Slab = [u8; SLAB];
 pub(super) const SQUARE: usize = 16;
 pub(super) type Square = [[u8; SQUARE]; SQUARE];
 
-/// The operations on a whole sweep read the text in steps of this many bytes.
-pub(super) const GRID_STEP: usize = 512;
+/// A sweep over no more text than this is summed without a grid.
+const SHORT_SPAN: usize = 512;
 
 /// How many words' worth of text an operation on the whole sweep reads.
-pub(super) fn grid_words(sweep: &Sweep, width: usize) -> u64 {
-    ((sweep.end - sweep.start + width).next_multiple_of(GRID_STEP) / SLAB) as u64
+pub(super) fn grid_words<B: SlabOps>(sweep: &Sweep, width: usize) -> u64 {
+    let span = sweep.end - sweep.start + width;
+    (span.next_multiple_of(if span <= SHORT_SPAN { SLAB } else { B::GRID_STEP }) / SLAB) as u64
 }
 
 /// Rough cycles for each slab, by which methods are compared.
@@ -52,6 +55,8 @@ pub(super) trait SlabOps: Copy {
     type Carry: Copy;
 
     const COSTS: Costs;
+    /// The operations on a whole sweep read the text in steps of this many bytes.
+    const GRID_STEP: usize = SLAB;
 
     /// Runs `work` with the instruction set enabled. It must be inlined to gain from that.
     fn run<R>(self, work: impl FnOnce() -> R) -> R;

@@ -5,10 +5,10 @@
 use alloc::vec::Vec;
 
 use fearless_simd::{
-    i8x64, i16x16, i16x32, mask8x32, mask8x64, prelude::*, u8x16, u8x32, u8x64, u16x32, u64x4,
-    u64x8,
+    i8x64, i16x16, i16x32, mask8x64, prelude::*, u8x16, u8x32, u8x64, u16x32, u64x4, u64x8,
 };
 
+use super::row::{ROWS, Row};
 use super::{ByteSet, Costs, Lookup, SQUARE, Slab, SlabOps, Square, Sweep, View, Weights, grid};
 
 /// Whether a shuffle ignores these bits of an index, or gives zero for any index above 15.
@@ -16,6 +16,7 @@ const IGNORES_BITS_4_TO_6: bool = cfg!(target_arch = "x86_64");
 
 /// What differs between instruction sets.
 pub(in crate::kernel) trait Vectors: Simd {
+    type Row: Row<Self>;
     /// Whether one instruction moves bytes anywhere in a slab.
     const PERMUTES_SLABS: bool;
     const CYCLES: Costs;
@@ -31,6 +32,7 @@ pub(in crate::kernel) trait Vectors: Simd {
 
 #[cfg(target_arch = "x86_64")]
 impl Vectors for fearless_simd::Avx2 {
+    type Row = u8x32<Self>;
     const PERMUTES_SLABS: bool = false;
     const CYCLES: Costs = Costs {
         equal: 4,
@@ -69,13 +71,14 @@ mod avx2 {
 
 #[cfg(target_arch = "x86_64")]
 impl Vectors for fearless_simd::Avx512 {
+    type Row = u8x64<Self>;
     const PERMUTES_SLABS: bool = true;
     const CYCLES: Costs = Costs {
         equal: 1,
         members: 4,
         drift: 12,
-        sums: 18,
-        grid_counts: 10,
+        sums: 12,
+        grid_counts: 6,
         cores: 3,
         transpose: 24,
         column: 4,
@@ -84,6 +87,7 @@ impl Vectors for fearless_simd::Avx512 {
 
 #[cfg(target_arch = "aarch64")]
 impl Vectors for fearless_simd::Neon {
+    type Row = u8x32<Self>;
     const PERMUTES_SLABS: bool = false;
     const CYCLES: Costs = Costs {
         equal: 6,
@@ -141,7 +145,7 @@ fn quarters<S: Simd>(bytes: u8x64<S>) -> [u8x16<S>; 4] {
 /// The prefix sums modulo 256 of `steps`, on top of `carry`, which
 /// holds the sum so far all through a slab.
 #[inline(always)]
-fn prefix_sums<S: Vectors>(simd: S, steps: u8x64<S>, carry: &mut u8x64<S>) -> u8x64<S> {
+pub(super) fn prefix_sums<S: Vectors>(simd: S, steps: u8x64<S>, carry: &mut u8x64<S>) -> u8x64<S> {
     let mut sums = steps + (steps.bitcast::<u16x32<S>>() << 8).bitcast::<u8x64<S>>();
     sums += sums.swizzle_dyn_within_blocks(load(simd, &const { last_of_lower_half(4, 16) }));
     sums += sums.swizzle_dyn_within_blocks(load(simd, &const { last_of_lower_half(8, 16) }));
@@ -198,7 +202,7 @@ impl<S: Vectors, const N: usize, const EXACT: bool> grid::Test<S, N> for EqualSu
     }
 
     #[inline(always)]
-    fn passes(&self, sums: [u8x32<S>; N], wanted: [u8x32<S>; N]) -> mask8x32<S> {
+    fn passes<R: Row<S>>(&self, sums: [R; N], wanted: [R; N]) -> R::Mask {
         sums[0].simd_eq(wanted[0]) & sums[N - 1].simd_eq(wanted[N - 1])
     }
 }
@@ -224,9 +228,9 @@ impl<S: Vectors, L: Lookup> grid::Test<S, 1> for CountBetween<L> {
     }
 
     #[inline(always)]
-    fn passes(&self, [sums]: [u8x32<S>; 1], [wanted]: [u8x32<S>; 1]) -> mask8x32<S> {
+    fn passes<R: Row<S>>(&self, [sums]: [R; 1], [wanted]: [R; 1]) -> R::Mask {
         let last = (self.most - self.least).wrapping_add(128).cast_signed();
-        (sums - wanted).cast_signed().simd_le(last)
+        (sums - wanted).is_at_most(last)
     }
 }
 
@@ -250,6 +254,7 @@ impl<S: Vectors> SlabOps for S {
     type Carry = u8x64<S>;
 
     const COSTS: Costs = S::CYCLES;
+    const GRID_STEP: usize = ROWS * S::Row::LEN;
 
     #[inline(always)]
     fn run<R>(self, work: impl FnOnce() -> R) -> R {

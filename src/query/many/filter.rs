@@ -3,23 +3,23 @@
 
 use alloc::{vec, vec::Vec};
 
-use fearless_simd::{prelude::*, u8x16, u8x32};
+use fearless_simd::{prelude::*, u8x16, u8x64, u32x16};
 
 use super::keys::Key;
 use crate::Backend;
-use crate::backend::Isa;
+use crate::backend::with_vectors;
 
 /// More keys than this would fill the nibble tables.
 const MOST_NIBBLE_KEYS: usize = 80;
-const LANES: usize = 32;
+const LANES: usize = 64;
 
 #[derive(Debug)]
 pub(super) enum Filter {
     /// The keys are dealt into eight piles. For each nibble of a key's bytes, a table says in which
     /// piles each value occurs, and a window passes if one pile has all its nibbles. A shuffle looks
-    /// up 32 windows at once.
+    /// up 64 windows at once.
     Nibbles { tables: [[[u8; 16]; 2]; 4], keys: usize },
-    /// A bit for each key. The top bits of its sum choose a word, and the lowest a bit.
+    /// Two bits for each key. The top bits of its sum choose a word, and the lowest those two.
     Bits(Vec<u32>),
 }
 
@@ -29,30 +29,6 @@ pub(super) struct Sums<'a> {
     pub(super) sums: &'a [u32],
     /// Empty if no filter reads them.
     pub(super) bytes: [&'a [u8]; 4],
-}
-
-/// Evaluates `$vector` with `$simd` bound to the back end's instructions, or else `$scalar`.
-macro_rules! with_simd {
-    ($backend:expr, |$simd:ident| $vector:expr, $scalar:expr) => {
-        match $backend.0 {
-            Isa::Scalar => $scalar,
-            #[cfg(target_arch = "x86_64")]
-            Isa::Avx2($simd) => $simd.vectorize(
-                #[inline(always)]
-                || $vector,
-            ),
-            #[cfg(target_arch = "x86_64")]
-            Isa::Avx512($simd) => $simd.vectorize(
-                #[inline(always)]
-                || $vector,
-            ),
-            #[cfg(all(target_arch = "aarch64", target_endian = "little"))]
-            Isa::Neon($simd) => $simd.vectorize(
-                #[inline(always)]
-                || $vector,
-            ),
-        }
-    };
 }
 
 impl Filter {
@@ -76,8 +52,8 @@ impl Filter {
                 *keys += 1;
             }
             Self::Bits(words) => {
-                let word = key.sum >> (32 - words.len().ilog2());
-                words[word as usize] |= 1 << (key.sum % 32);
+                let word = word_of(key.sum, words);
+                words[word] |= two_bits(key.sum);
             }
         }
     }
@@ -92,32 +68,53 @@ impl Filter {
         }
     }
 
-    /// Writes the verdicts on each 32 windows as bits. Those past the last window mean nothing.
+    /// Writes the verdicts on each 64 windows as bits. Those past the last window mean nothing.
     pub(super) fn sift(
         &self,
         backend: Backend,
         starts: Sums<'_>,
         ends: Sums<'_>,
-        passing: &mut [u32],
+        passing: &mut [u64],
     ) {
         match self {
-            Self::Nibbles { tables, .. } => with_simd!(
-                backend,
-                |simd| match self.bytes_read() {
+            Self::Nibbles { tables, .. } => {
+                with_vectors!(backend, |simd| Some(match self.bytes_read() {
                     2 => by_nibbles::<_, 2>(simd, tables, starts, ends, passing),
                     3 => by_nibbles::<_, 3>(simd, tables, starts, ends, passing),
                     _ => by_nibbles::<_, 4>(simd, tables, starts, ends, passing),
-                },
-                passing.fill(u32::MAX)
-            ),
-            // The vector back ends also have quicker shifts.
-            Self::Bits(words) => with_simd!(
-                backend,
-                |_simd| by_bits(words, starts.sums, ends.sums, passing),
-                by_bits(words, starts.sums, ends.sums, passing)
-            ),
+                }))
+                .unwrap_or_else(|| passing.fill(u64::MAX))
+            }
+            Self::Bits(words) => {
+                let done = with_vectors!(backend, |simd| Some(by_bits(
+                    simd,
+                    words,
+                    starts.sums,
+                    ends.sums,
+                    passing
+                )));
+                let windows = starts.sums.chunks(LANES).zip(ends.sums.chunks(LANES));
+                for (passing, (starts, ends)) in
+                    passing.iter_mut().zip(windows).skip(done.unwrap_or(0))
+                {
+                    *passing = starts.iter().zip(ends).rfold(0, |bits, (start, end)| {
+                        let sum = end.wrapping_sub(*start);
+                        bits * 2 + u64::from(two_bits(sum) & !words[word_of(sum, words)] == 0)
+                    });
+                }
+            }
         }
     }
+}
+
+#[inline(always)]
+fn word_of(sum: u32, words: &[u32]) -> usize {
+    (sum >> (32 - words.len().ilog2())) as usize
+}
+
+#[inline(always)]
+fn two_bits(sum: u32) -> u32 {
+    1 << (sum % 32) | 1 << (sum / 32 % 32)
 }
 
 #[inline(always)]
@@ -127,10 +124,10 @@ fn by_nibbles<S: Simd, const BYTES: usize>(
     tables: &[[[u8; 16]; 2]; 4],
     starts: Sums<'_>,
     ends: Sums<'_>,
-    passing: &mut [u32],
+    passing: &mut [u64],
 ) {
     let windows = starts.sums.len();
-    let Some(last) = windows.checked_sub(LANES) else { return passing.fill(u32::MAX) };
+    let Some(last) = windows.checked_sub(LANES) else { return passing.fill(u64::MAX) };
     let (starts, ends) = (starts.bytes.map(|all| &all[..all.len().min(windows)]), ends.bytes);
     for n in 0..BYTES {
         assert!(starts[n].len() == windows && ends[n].len() == windows);
@@ -138,32 +135,51 @@ fn by_nibbles<S: Simd, const BYTES: usize>(
     for (index, passing) in passing.iter_mut().enumerate() {
         // The last vector overlaps the one before.
         let at = last.min(index * LANES);
-        let mut piles = u8x32::splat(simd, u8::MAX);
+        let mut piles = u8x64::splat(simd, u8::MAX);
         for n in 0..BYTES {
-            let bytes = u8x32::from_slice(simd, &ends[n][at..at + LANES])
-                - u8x32::from_slice(simd, &starts[n][at..at + LANES]);
-            let low = u8x32::block_splat(u8x16::load_array_ref(simd, &tables[n][0]));
-            let high = u8x32::block_splat(u8x16::load_array_ref(simd, &tables[n][1]));
+            let bytes = u8x64::from_slice(simd, &ends[n][at..at + LANES])
+                - u8x64::from_slice(simd, &starts[n][at..at + LANES]);
+            let low = u8x64::block_splat(u8x16::load_array_ref(simd, &tables[n][0]));
+            let high = u8x64::block_splat(u8x16::load_array_ref(simd, &tables[n][1]));
             piles &= low.swizzle_dyn_within_blocks(bytes & 15);
             piles &= high.swizzle_dyn_within_blocks(bytes >> 4);
         }
-        *passing = !(piles.simd_eq(0).to_bitmask() as u32) >> (index * LANES - at);
+        *passing = !piles.simd_eq(0).to_bitmask() >> (index * LANES - at);
     }
 }
 
+/// Judges the whole words of windows, and counts them. Only fetching from the filter is not done
+/// by vectors.
 #[inline(always)]
-fn by_bits(words: &[u32], starts: &[u32], ends: &[u32], passing: &mut [u32]) {
+#[allow(dead_code, reason = "some targets have no vector back end")]
+fn by_bits<S: Simd>(
+    simd: S,
+    words: &[u32],
+    starts: &[u32],
+    ends: &[u32],
+    passing: &mut [u64],
+) -> usize {
+    const QUARTER: usize = LANES / 4;
     let (shift, last) = (32 - words.len().ilog2(), words.len() - 1);
-    let ((starts, first_rest), (ends, second_rest)) =
-        (starts.as_chunks::<LANES>(), ends.as_chunks::<LANES>());
-    let test = |bits: u32, (start, end): (&u32, &u32)| {
-        let sum = end.wrapping_sub(*start);
-        bits * 2 + (words[(sum >> shift) as usize & last] >> (sum % 32) & 1)
-    };
-    for (passing, (starts, ends)) in passing.iter_mut().zip(starts.iter().zip(ends)) {
-        *passing = starts.iter().zip(ends).rfold(0, test);
+    let windows = starts.as_chunks::<LANES>().0.iter().zip(ends.as_chunks::<LANES>().0);
+    let (mut sums, mut fetched) = ([u32x16::splat(simd, 0); 4], [[0; QUARTER]; 4]);
+    for (passing, (starts, ends)) in passing.iter_mut().zip(windows) {
+        for (n, (sums, places)) in sums.iter_mut().zip(&mut fetched).enumerate() {
+            let at = n * QUARTER..(n + 1) * QUARTER;
+            *sums =
+                u32x16::from_slice(simd, &ends[at.clone()]) - u32x16::from_slice(simd, &starts[at]);
+            (*sums >> shift).store_array(places);
+        }
+        // Unless the places go through memory, the compiler picks them out of vectors one by one.
+        for place in core::hint::black_box(&mut fetched).as_flattened_mut() {
+            *place = words[*place as usize & last];
+        }
+        *passing = 0;
+        for (n, (&sums, fetched)) in sums.iter().zip(core::hint::black_box(&fetched)).enumerate() {
+            let fetched = u32x16::load_array_ref(simd, fetched);
+            let both = fetched >> (sums & 31) & fetched >> (sums >> 5 & 31) & 1;
+            *passing |= both.simd_eq(1).to_bitmask() << (n * QUARTER);
+        }
     }
-    if let Some(passing) = passing.get_mut(starts.len()) {
-        *passing = first_rest.iter().zip(second_rest).rfold(0, test);
-    }
+    starts.len() / LANES
 }

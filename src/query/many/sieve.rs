@@ -24,6 +24,8 @@ const LEAN_FROM: usize = threshold(2_000_000, 500);
 /// In an exact search a fuller bucket means unlucky weights, which are drawn again.
 const FULLEST_BUCKET: u32 = 64;
 const DRAWS: usize = 8;
+/// How many prefix sums are worked out at a time.
+const PIECE: usize = 256;
 
 #[derive(Debug, Default)]
 pub(super) struct Sieve {
@@ -44,7 +46,7 @@ pub(super) struct SieveState {
     last: Key,
     /// One for each shelf.
     checkers: Vec<Checker>,
-    passing: Vec<u32>,
+    passing: Vec<u64>,
     candidates: Vec<(u32, u32)>,
 }
 
@@ -119,7 +121,7 @@ impl Sieve {
             let limit = (text.end() + 1).saturating_sub(len).clamp(first, starts.end);
             if limit > first {
                 let (before, after) = (sums_at(first..limit), sums_at(first + len..limit + len));
-                passing.resize(before.sums.len().div_ceil(32), 0);
+                passing.resize(before.sums.len().div_ceil(64), 0);
                 shelf.filter.sift(backend, before, after, passing);
                 list_candidates(passing, before.sums, after.sums, candidates);
                 for &(offset, sum) in &*candidates {
@@ -153,33 +155,40 @@ impl Sieve {
         }
         let (codes, weights) = (text.get(known..end), &self.weights[..]);
         assert!(weights.len() >= 256);
-        let mut sum = state.last.sum;
-        state.sums.extend(codes.iter().map(move |&code| {
-            sum = sum.wrapping_add(weights[code.into()].sum);
-            sum
-        }));
-        state.last.sum = state.sums.get(end..end + 1)[0];
-        for (n, bytes) in state.bytes.iter_mut().enumerate().take(self.bytes_read) {
-            let mut sum = state.last.bytes[n];
-            bytes.extend(codes.iter().map(move |&code| {
-                sum = sum.wrapping_add(weights[code.into()].bytes[n]);
-                sum
-            }));
-            state.last.bytes[n] = bytes.get(end..end + 1)[0];
+        let mut key = state.last;
+        let (mut sums, mut bytes) = ([0; PIECE], [[0; PIECE]; 4]);
+        for codes in codes.chunks(PIECE) {
+            if self.bytes_read == 0 {
+                for (sum, &code) in sums.iter_mut().zip(codes) {
+                    key.sum = key.sum.wrapping_add(weights[code.into()].sum);
+                    *sum = key.sum;
+                }
+            } else {
+                // One pass for all five sums reads each code once.
+                for (at, &code) in (0..PIECE).zip(codes) {
+                    key = key.plus(weights[code.into()], 1);
+                    sums[at] = key.sum;
+                    [bytes[0][at], bytes[1][at], bytes[2][at], bytes[3][at]] = key.bytes;
+                }
+            }
+            state.sums.append(&sums[..codes.len()]);
+            for (held, bytes) in state.bytes.iter_mut().zip(&bytes).take(self.bytes_read) {
+                held.append(&bytes[..codes.len()]);
+            }
         }
+        state.last = key;
     }
 }
 
 /// Lists the windows that pass, each with the sum of its key.
 fn list_candidates(
-    passing: &[u32],
+    passing: &[u64],
     before: &[u32],
     after: &[u32],
     candidates: &mut Vec<(u32, u32)>,
 ) {
     candidates.clear();
-    for (index, pair) in passing.chunks(2).enumerate() {
-        let mut bits = pair.iter().rfold(0, |bits, &half| bits << 32 | u64::from(half));
+    for (index, mut bits) in passing.iter().copied().enumerate() {
         while bits != 0 {
             let offset = 64 * index + bits.trailing_zeros() as usize;
             let (Some(before), Some(after)) = (before.get(offset), after.get(offset)) else {

@@ -104,6 +104,14 @@ impl<'a, S: Simd> Cursor<'a, S> {
         line
     }
 
+    /// Steps over `bytes`, if they are next.
+    #[inline(always)]
+    pub fn take<const N: usize>(&mut self, bytes: &[u8; N]) -> bool {
+        let are_next = self.padded[self.at..].first_chunk() == Some(bytes);
+        self.at += if are_next { N } else { 0 };
+        are_next
+    }
+
     /// Steps over a line end, if one is next.
     #[inline(always)]
     pub fn take_line_end(&mut self) -> bool {

@@ -6,10 +6,11 @@ use fearless_simd::{Level, Simd, dispatch};
 use super::cursor::{Cursor, describe, is_blank, unindent};
 use super::cut::MAX_HELD_BYTES;
 use super::{Block, Break, Dialect, Parsed, is_residue};
-use crate::files::byte_set::ByteSet;
+use crate::files::byte_set::{ByteSet, Scanner};
 use crate::files::problem::Problem;
 
 const SCORES: ByteSet = ByteSet::EMPTY.with_range(b'!', b'~');
+const TITLE: ByteSet = SCORES.with(b" \t");
 
 #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
 enum Part {
@@ -54,6 +55,13 @@ impl FastqParser {
     fn parse_lines<S: Simd>(&mut self, mut cursor: Cursor<'_, S>) -> Result<(), Problem> {
         let scores = SCORES.scanner(cursor.simd);
         while let Some(byte) = cursor.peek() {
+            if byte == b'@'
+                && self.part == Part::Title
+                && self.line.is_empty()
+                && take_usual_records(&mut cursor, scores)
+            {
+                continue;
+            }
             match (self.part, byte) {
                 (_, b'\n' | b'\r') => {
                     self.end_line(cursor.parsed)?;
@@ -172,4 +180,34 @@ impl FastqParser {
         let name = String::from_utf8_lossy(&name[..name.len().min(100)]);
         problem!(Malformed, "invalid FASTQ record '{}': {}", name, cause)
     }
+}
+
+/// Takes the records that come next for as long as they are whole, four lines each, with a bare `+`
+/// and nothing to remark on. False if there is none. It is a shortcut, and reads as the parser does.
+#[inline(always)]
+fn take_usual_records<S: Simd>(cursor: &mut Cursor<'_, S>, scores: Scanner<S>) -> bool {
+    let (first, block, titles) = (cursor.at, cursor.block(), TITLE.scanner(cursor.simd));
+    while cursor.peek() == Some(b'@') {
+        let (start, text_len) = (cursor.at, cursor.parsed.text.len());
+        let name = &block[start + 1..start + cursor.take_span(scores)];
+        if cursor.peek() != Some(b'\n') {
+            cursor.take_span(titles);
+        }
+        let is_usual =
+            !name.is_empty() && cursor.at - start <= MAX_HELD_BYTES && cursor.take(b"\n") && {
+                let bases = cursor.take_residues();
+                bases > 0
+                    && cursor.take(b"\n+\n")
+                    && cursor.take_span(scores) == bases
+                    && cursor.take(b"\n")
+            };
+        if !is_usual {
+            cursor.at = start;
+            cursor.parsed.text.truncate(text_len);
+            break;
+        }
+        cursor.parsed.start_record_at(text_len, name);
+        cursor.parsed.line_ends += 4;
+    }
+    cursor.at > first
 }

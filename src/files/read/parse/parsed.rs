@@ -109,12 +109,16 @@ impl Parsed {
     pub(super) fn start_record(&mut self, header: &[u8]) {
         let header = header.trim_ascii_start();
         let len = memchr::memchr2(b' ', b'\t', header).unwrap_or(header.len());
+        self.start_record_at(self.text.len(), &header[..len]);
+    }
+
+    /// Starts a record after `at` bytes of the text.
+    #[inline]
+    pub(super) fn start_record_at(&mut self, at: usize, name: &[u8]) {
         let start = self.names.len() as u32;
-        self.names.extend_from_slice(&header[..len]);
-        self.breaks.push(Break {
-            name: Some(start..self.names.len() as u32),
-            ..Break::unnamed(self.text.len())
-        });
+        self.names.extend_from_slice(name);
+        self.breaks
+            .push(Break { name: Some(start..self.names.len() as u32), ..Break::unnamed(at) });
     }
 
     pub(super) fn notice(&mut self, notice: Notice, line_ends: u64) {

@@ -4,12 +4,10 @@ use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, u8x32};
+use fearless_simd::{Level, dispatch, mask8x64, u8x64};
 use icu_normalizer::ComposingNormalizerBorrowed;
 use icu_properties::CodePointMapData;
 use icu_properties::props::{GeneralCategory, GeneralCategoryGroup};
-
-use crate::files::byte_set::LANES;
 
 /// Reads UTF-8, and each byte that isn't as Windows-1252.
 pub fn decode_leniently(bytes: &[u8]) -> Cow<'_, str> {
@@ -30,43 +28,70 @@ pub fn normalize(text: &str) -> Cow<'_, str> {
 
 /// A quick test that spares most text the normaliser: true only of text that is in NFC.
 ///
-/// A character is inert if NFC neither changes it nor joins it to the one before. Those that start
-/// with most lead bytes all are, so only the rest are looked up.
+/// A character is inert if NFC neither changes it nor joins it to the one before. Most are known to be
+/// by their bytes, so only the rest are looked up.
 pub(super) fn is_all_inert(text: &str) -> bool {
     let is_inert_at = |at: usize| text[at..].chars().next().is_none_or(is_inert);
-    let (vectors, tail) = text.as_bytes().as_chunks::<LANES>();
-    let mut tail = (text.len() - tail.len()..).zip(tail);
-    tail.all(|(at, &byte)| !is_suspect_lead(byte) || is_inert_at(at))
-        && dispatch!(Level::new(), simd => {
-            for (number, vector) in vectors.iter().enumerate() {
-                let mut suspects = suspect_leads(u8x32::from_slice(simd, vector));
-                while suspects != 0 {
-                    if !is_inert_at(number * LANES + suspects.trailing_zeros() as usize) {
-                        return false;
-                    }
-                    suspects &= suspects - 1;
+    let bytes = text.as_bytes();
+    dispatch!(Level::new(), simd => {
+        let mut padded: Chunk;
+        for at in (0..bytes.len()).step_by(CHUNK) {
+            let chunk = match bytes[at..].first_chunk() {
+                Some(chunk) => chunk,
+                None => {
+                    padded = [0; CHUNK + 2];
+                    padded[..bytes.len() - at].copy_from_slice(&bytes[at..]);
+                    &padded
                 }
+            };
+            let mut suspects = suspects(simd, chunk);
+            while suspects != 0 {
+                if !is_inert_at(at + suspects.trailing_zeros() as usize) {
+                    return false;
+                }
+                suspects &= suspects - 1;
             }
-            true
-        })
+        }
+        true
+    })
 }
+
+const CHUNK: usize = 64;
+/// A chunk, and two more bytes of its last character.
+type Chunk = [u8; CHUNK + 2];
 
 /// Lead bytes below this are those of Latin letters, which are all inert.
 const FIRST_SUSPECT_LEAD: u8 = 0xcc;
 /// So are basic Cyrillic and the common Chinese characters: a first lead byte, and how many more.
 const INERT_LEADS: [(u8, u8); 2] = [(0xd0, 1), (0xe4, 5)];
+/// And the usual punctuation, boxes and wide forms: for each of three bytes, the same two numbers.
+const INERT_SIGNS: [[(u8, u8); 3]; 4] = [
+    [(0xe2, 0), (0x80, 0), (0x82, 0x3d)],
+    [(0xe2, 0), (0x94, 3), (0x80, 0x3f)],
+    [(0xe3, 0), (0x80, 0), (0x80, 0x29)],
+    [(0xef, 0), (0xbc, 1), (0x80, 0x3f)],
+];
 
-fn is_suspect_lead(byte: u8) -> bool {
-    byte >= FIRST_SUSPECT_LEAD
-        && INERT_LEADS.iter().all(|&(first, more)| byte.wrapping_sub(first) > more)
-}
-
-/// [`is_suspect_lead`] of each byte, as a bit.
+/// A bit for each character that starts in `chunk`, and is not known by its bytes to be inert.
 #[inline(always)]
-fn suspect_leads<S: Simd>(bytes: u8x32<S>) -> u64 {
-    let [(first, more), (second, more_after_second)] = INERT_LEADS;
-    let is_inert = (bytes - first).simd_le(more) | (bytes - second).simd_le(more_after_second);
-    (bytes.simd_ge(FIRST_SUSPECT_LEAD) & !is_inert).to_bitmask()
+fn suspects<S: Simd>(simd: S, chunk: &Chunk) -> u64 {
+    let leads = u8x64::from_slice(simd, &chunk[..CHUNK]);
+    let mut suspects = leads.simd_ge(FIRST_SUSPECT_LEAD);
+    for (first, more) in INERT_LEADS {
+        suspects &= (leads - first).simd_gt(more);
+    }
+    if suspects.all_false() {
+        return 0;
+    }
+    for sign in INERT_SIGNS {
+        let mut differs = mask8x64::splat(simd, false);
+        for (offset, (first, more)) in sign.into_iter().enumerate() {
+            differs |=
+                (u8x64::from_slice(simd, &chunk[offset..offset + CHUNK]) - first).simd_gt(more);
+        }
+        suspects &= differs;
+    }
+    suspects.to_bitmask()
 }
 
 #[inline]
@@ -138,7 +163,7 @@ mod tests {
     fn only_text_in_nfc_passes_the_quick_test() {
         for character in '\0'..='\u{2ffff}' {
             // Once in a vector, and once in the tail.
-            for blanks in [0, LANES] {
+            for blanks in [0, CHUNK + 2] {
                 let text = format!("{character}{}", " ".repeat(blanks));
                 let is_known = character <= '\u{1ffff}';
                 assert_eq!(
