@@ -17,6 +17,32 @@ need() {
   "${apt[@]}" install --no-install-recommends -o Dpkg::Options::=--force-unsafe-io "${missing[@]}" >/dev/null
 }
 
+cross=$target/cross-toolchain
+
+# Debian's Rust is unpacked, not installed, so it needs no foreign architecture on this machine.
+fetch_cross_compiler() {
+  need libllvm22
+  [[ ! -e $cross/complete ]] || return 0
+  mkdir -p "$cross/lists/partial"
+  (
+    cd "$cross"
+    apt=(-o Dir::State::Lists="$cross/lists" -o Dir::Cache="$cross" -o Acquire::Retries=3
+      -o APT::Sandbox::User="$(id -un)" -o APT::Architectures::=amd64 -o APT::Architectures::=arm64)
+    apt-get -qq "${apt[@]}" update
+    runtime=$(apt-cache "${apt[@]}" depends libstd-rust-web-dev | grep -o 'libstd-rust-web-[0-9][0-9.]*' | sort -u)
+    apt-get -qq "${apt[@]}" download rustc-web rust-web-src libstd-rust-web-dev:{amd64,arm64} "$runtime":{amd64,arm64}
+    for package in *.deb; do dpkg -x "$package" .; done
+    rm -rf ./*.deb ./*.bin lists
+    touch complete
+  )
+}
+
+# From here on, cargo runs Debian's rustc, which has a library for ARM and the sources for any other.
+use_cross_compiler() {
+  fetch_cross_compiler
+  export RUSTC=$cross/usr/bin/rustc LD_LIBRARY_PATH=$cross/usr/lib/x86_64-linux-gnu:$cross/usr/lib
+}
+
 # Prints the path of the test program that `cargo test` builds with these arguments.
 test_program() {
   cargo test --no-run --message-format json-render-diagnostics "$@" |

@@ -34,6 +34,7 @@ class Stage:
 class Scope:
     selection: list[str]
     stages: list[Stage]  # the cheapest first
+    features: str = "std"
 
 
 SCOPES = {
@@ -55,21 +56,33 @@ SCOPES = {
             Stage("queries", ("windows",)),
         ],
     ),
+    "searches": Scope(
+        ["-f", "src/finder/**", "-f", "src/query/**"]
+        + [word for folder in ["query", "scan", "select"] for word in ["-f", f"src/files/{folder}/**"]],
+        [
+            Stage("parikh", ("finder", "query", "files")),
+            Stage("files"),
+            Stage("queries", ("--skip", "standalone")),
+            Stage("command", ("--skip", "limits", "--skip", "pipes", "--skip", "plots")),
+            Stage("differential", ("streams", "symbols", "threads", "prop"), 5),
+        ],
+        "cli",
+    ),
 }
 
 
 class Tree:
     """A copy of the checkout to mutate."""
 
-    def __init__(self, path: Path, programs: set[str]) -> None:
-        self.path = path
+    def __init__(self, path: Path, programs: set[str], features: str) -> None:
+        self.path, self.features = path, features
         self.targets = [word for name in programs for word in (["--lib"] if name == "parikh" else ["--test", name])]
         subprocess.run(["rm", "-rf", path], check=True)
         path.mkdir(parents=True)
         subprocess.run(f"git ls-files -z | xargs -0 cp --parents -t '{path}'", shell=True, check=True, cwd=ROOT)
 
     def cargo(self, *command: str) -> Iterator[dict[str, Any]]:
-        options = ["--no-default-features", "--features", "std", "--message-format", "json"]
+        options = ["--no-default-features", "--features", self.features, "--message-format", "json"]
         options += ["--target-dir", str(TARGET), "--config", "profile.dev.package.parikh.debug=false"]
         run = subprocess.run(["cargo", *command, *options], cwd=self.path, capture_output=True, text=True)
         if not run.stdout:
@@ -83,7 +96,8 @@ class Tree:
     def build(self) -> dict[str, str] | None:
         """The test programs by name, if they compile."""
         entries = list(self.cargo("test", "--no-run", *self.targets))
-        programs = {entry["target"]["name"]: entry["executable"] for entry in entries if entry.get("executable")}
+        tests = [entry for entry in entries if entry.get("executable") and entry["profile"]["test"]]
+        programs = {entry["target"]["name"]: entry["executable"] for entry in tests}
         return programs if entries[-1]["success"] else None
 
     def weave_viable(self, sources: dict[str, str], mutants: list[Mutant]) -> list[Mutant]:
@@ -187,7 +201,7 @@ def main() -> None:
     scope = SCOPES[arguments.scope]
     stages = scope.stages + ([Stage("differential", percent=arguments.percent)] if arguments.percent else [])
 
-    tree = Tree(TARGET / "mutation/tree", {stage.program for stage in stages})
+    tree = Tree(TARGET / "mutation/tree", {stage.program for stage in stages}, scope.features)
     mutants = list_mutants(tree.path, scope.selection)
     if arguments.sample:
         mutants = [mutant for mutant in mutants if mutant.body]

@@ -3,7 +3,9 @@
 use crate::harness::{Bench, digest};
 use crate::workloads::{N, RealTexts, piece, without_match};
 use fastrand::Rng;
-use parikh::{Amount, CoverFinder, Finder, MultiFinder, WeightedFinder, WindowFinder, linear};
+use parikh::{
+    Amount, CoverFinder, Finder, MassFinder, MultiFinder, WeightedFinder, WindowFinder, linear,
+};
 use std::ops::RangeInclusive;
 
 pub fn all(bench: &mut Bench, real: &RealTexts) {
@@ -16,6 +18,7 @@ pub fn all(bench: &mut Bench, real: &RealTexts) {
     windows(bench, "GC 600 to 700 of 1000, genome", genome, 1000, &[(b"GC", 600..=700)]);
     weighted(bench, english);
     cover(bench, english);
+    mass(bench, proteins);
     many_patterns(bench, &real.proteins);
 }
 
@@ -79,6 +82,22 @@ fn cover(bench: &mut Bench, text: &[u8]) {
     let (finder, by_linear) =
         (CoverFinder::new(&pattern), || linear::shortest_cover(text, &pattern));
     bench.versus("queries", "cover of a to z, English", N, by_linear, || finder.shortest(text));
+}
+
+/// Any masses of about a residue's do, with ranges of 10 ppm.
+fn mass(bench: &mut Bench, proteins: &[u8]) {
+    let mut rng = Rng::with_seed(3);
+    let masses: [u64; 26] = std::array::from_fn(|_| rng.u64(57_000_000..186_000_000));
+    let mass_of = |byte: &u8| masses.get(usize::from(byte.wrapping_sub(b'A'))).copied();
+    for (count, text) in [(1, proteins), (100, &proteins[..N / 20])] {
+        let middles = (0..count).map(|_| rng.u64(800_000_000..3_000_000_000));
+        let ranges = Vec::from_iter(middles.map(|it| it - it / 100_000..=it + it / 100_000));
+        let finder =
+            MassFinder::new((b'A'..).zip(masses), ranges.clone()).expect("all are in bounds");
+        let by_linear = || linear::mass_matches(text, mass_of, &ranges).len() as u64;
+        let name = format!("count by mass, {count} at once, proteins");
+        bench.versus("queries", &name, text.len(), by_linear, || finder.count(text));
+    }
 }
 
 fn many_patterns(bench: &mut Bench, proteins: &[u8]) {

@@ -59,7 +59,8 @@ pub fn audit<'py>(
     let report = py.detach(|| {
         audit.run(|request| {
             if interruption.is_none() {
-                let args = (request.op().to_string(), request.text(), request.pattern(), request.k());
+                let args =
+                    (request.op().to_string(), request.text(), request.pattern(), request.k());
                 match Python::attach(|py| read_reply(&ask.bind(py).call1(args)?)) {
                     Ok(reply) => return reply,
                     Err(error) => interruption = Some(error),

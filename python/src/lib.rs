@@ -6,6 +6,8 @@
 
 mod amount;
 mod arrow;
+mod audit;
+mod files;
 mod rows;
 mod search;
 mod signals;
@@ -23,6 +25,8 @@ mod _native {
     #[pymodule_export]
     use crate::{
         arrow::Chunks,
+        audit::audit,
+        files::{Batch, FileSearch, Problem, Run},
         rows::answer_rows,
         search::{Job, Search},
         text::Alphabet,
@@ -42,6 +46,3 @@ mod _native {
         })
     }
 }
-#[derive(Default)] pub struct Folding(bool,bool);
-impl Folding { pub fn new()->Self{Self::default()} pub fn ignore_case(self,b:bool)->Self{Self(b,self.1)} pub fn ignore_accents(self,_:bool)->Self{self} pub fn letters(self,b:bool)->Self{Self(self.0||b,b)}
-pub fn fold(&self,c:char)->Option<char>{ if self.1&&!c.is_alphabetic(){None}else if self.0{c.to_uppercase().next()}else{Some(c)} } }

@@ -125,8 +125,8 @@ def test_ctrl_c_is_no_fault_and_ends_the_audit():
 def test_a_seed_chooses_the_cases():
     def asked(seed):
         texts = []
-        audit(find=lambda t, p: texts.append(t[:50]) or find(t, p), seed=seed, cases=10)
-        return texts[:8]
+        audit(find=lambda t, p: texts.append(t[:50]) or find(t, p), seed=seed, cases=100)
+        return texts[:100]
 
     assert asked(1) == asked(1) != asked(2)
 

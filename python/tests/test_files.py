@@ -67,7 +67,7 @@ CALLS = [
     ("find tee story.txt -i --ignore-accents --lines", ["tee", "story.txt"], dict(ignore_case=True, ignore_accents=True, lines=True)),
     ("find tee story.txt -x", ["tee", "story.txt"], dict(whole=True, within=None)),
     ("find кто latin.txt --encoding windows-1251", ["кто", "latin.txt"], dict(encoding="windows-1251")),
-    ("find кто latin.txt --format bytes -k 5", ["кто", "latin.txt"], dict(format="bytes", within=5)),
+    ("find кто latin.txt --format bytes -k 6", ["кто", "latin.txt"], dict(format="bytes", within=6)),
     ("find 'open,log in' events.csv --format tokens --separator ,", [["open", "log in"], "events.csv"], dict(format="tokens", separator=",")),
     ("pack AC dna.fa.gz -k 1 --weights G=3,A=-1", ["AC", "dna.fa.gz"], dict(within=1, weights={"G": 3, "A": -1})),
     ("longest AACCGT dna.fa.gz story.txt", ["AACCGT", ["dna.fa.gz", "story.txt"]], {}),
@@ -106,7 +106,7 @@ def test_every_long_option_is_a_keyword(command):
 
 def test_each_engine_reads_the_stream():
     hits = files.find("ACGT", io.BytesIO(gzip.decompress(Path("dna.fa.gz").read_bytes())))
-    count = duckdb.sql("select count(*) from hits").fetchone()[0]
+    count = duckdb.sql("select count(*) from hits").fetchall()[0][0]
     hits = files.find("ACGT", "dna.fa.gz")
     assert filled(pl.DataFrame(hits).to_dicts()) == list(hits)
     assert count == hits.count() > 0
@@ -212,7 +212,7 @@ def test_a_bad_file_gives_its_earlier_hits_and_then_its_place():
         found.extend(files.find("ACG", ["bad.fq", "reads.fq"]))
     assert (caught.value.file, caught.value.line) == ("bad.fq", 7)
     assert isinstance(caught.value, ValueError)
-    assert [hit["record"] for hit in found] == ["a"]
+    assert [hit["record"] for hit in found] == ["a", "b"]
 
 
 @pytest.mark.parametrize(

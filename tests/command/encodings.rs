@@ -146,3 +146,20 @@ fn a_pattern_may_have_more_symbols_than_a_byte_tells_apart() {
     let text: String = "a丁".chars().chain(pattern.chars().rev()).chain("b".chars()).collect();
     feed(&format!("find {pattern} --verify --output json"), text).gives("start end", &["2 302"]);
 }
+
+/// Few named characters are compared by their bytes, and many are looked up.
+#[test]
+fn characters_that_differ_in_one_byte_are_told_apart_at_every_offset() {
+    let alike = Vec::from_iter("aéèɩ我戒愑猑😀😁🙀🗀".chars());
+    let mut rng = fastrand::Rng::with_seed(1);
+    let text = Vec::from_iter((0..4000).map(|_| alike[rng.usize(..alike.len())]));
+    for others in [0, 20] {
+        let named = "aé我😀";
+        let class = String::from_iter(named.chars().chain(('а'..).take(others)));
+        let starts = (0..text.len()).filter(|&at| named.contains(text[at]));
+        let starts = Vec::from_iter(starts.map(|start| start.to_string()));
+        let run =
+            feed(&format!("windows -w 1 --min {class}=1 --output json"), String::from_iter(&text));
+        assert_eq!(run.rows("start"), starts);
+    }
+}

@@ -46,7 +46,6 @@ fn check(page: &str) {
     assert!(!sessions.is_empty(), "{page} has no console block");
     let mut directory = folder.dir.path().to_owned();
     for (line, expected) in sessions {
-        let line = &line.replace("cargo run -q --release --", "parikh");
         let printed = match line.split_once(' ') {
             Some(("cd", path)) => {
                 directory.push(path);

@@ -36,11 +36,12 @@ pub fn scaled(full: u64) -> u64 {
 }
 
 /// Runs `test` on random cases, each with a generator of its own.
-#[track_caller]
 pub fn repeat(full: u64, mut test: impl FnMut(&mut Rng)) {
-    // The caller's line keeps tests that share a generator from sharing their cases.
-    let line = u64::from(std::panic::Location::caller().line());
-    let mut seeds = Rng::with_seed(seed() ^ (line << 32) ^ (full << 44));
+    // The closure is named after its test, so tests that share a generator don't share their cases,
+    // and no edit elsewhere changes them.
+    let name = std::any::type_name_of_val(&test).bytes();
+    let name = name.fold(0_u64, |hash, byte| hash.wrapping_mul(131).wrapping_add(byte.into()));
+    let mut seeds = Rng::with_seed(seed() ^ name);
     for _ in 0..scaled(full) {
         test(&mut seeds.fork());
     }

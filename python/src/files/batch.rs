@@ -56,7 +56,10 @@ fn arrow_fields(fields: &[Field]) -> Fields {
         FieldKind::Decimal => DataType::Float64,
         _ => DataType::Utf8,
     };
-    fields.iter().map(|field| arrow_schema::Field::new(field.name(), data_type(field), true)).collect()
+    fields
+        .iter()
+        .map(|field| arrow_schema::Field::new(field.name(), data_type(field), true))
+        .collect()
 }
 
 pub fn schema(fields: &[Field]) -> FieldRef {

@@ -36,7 +36,8 @@ impl Problem {
             ProblemKind::Mismatch => "mismatch",
             _ => "error",
         };
-        let os_error = |kind| PyErr::from(std::io::Error::from(kind)).get_type(py).into_any().unbind();
+        let os_error =
+            |kind| PyErr::from(std::io::Error::from(kind)).get_type(py).into_any().unbind();
         Self {
             kind,
             cause: problem.cause(|name, value| match value {

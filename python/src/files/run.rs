@@ -50,7 +50,13 @@ impl Run {
         let ((sender, events), (food, meals)) = (sync_channel(QUEUED_EVENTS), channel());
         let (cancel, bytes_read) = (Cancel::new(), Arc::new(AtomicU64::new(0)));
         let search = search.cancelled_by(cancel.clone());
-        let mut sink = Batcher { events: sender.clone(), hits: Builder::new(fields.clone()), last_sent: None, bytes_read: bytes_read.clone(), only_counts };
+        let mut sink = Batcher {
+            events: sender.clone(),
+            hits: Builder::new(fields.clone()),
+            last_sent: None,
+            bytes_read: bytes_read.clone(),
+            only_counts,
+        };
         std::thread::Builder::new().name("parikh".into()).spawn(move || {
             let input = match path {
                 Some(path) => Input::path(path).named(name),

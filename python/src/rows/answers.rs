@@ -22,7 +22,14 @@ pub struct Answers {
 impl Answers {
     pub fn new(search: &Search, job: Job) -> Self {
         let (firsts, seconds, present) = Default::default();
-        Self { job, is_of_many: search.is_of_many(), firsts, seconds, list_offsets: vec![0], present }
+        Self {
+            job,
+            is_of_many: search.is_of_many(),
+            firsts,
+            seconds,
+            list_offsets: vec![0],
+            present,
+        }
     }
 
     #[inline]
@@ -78,7 +85,12 @@ impl Answers {
             Job::Spans | Job::Regions => pairs(firsts, "end", seconds, None),
         };
         let field = Arc::new(Field::new_list_field(items.data_type().clone(), true));
-        Arc::new(LargeListArray::new(field, OffsetBuffer::new(self.list_offsets.into()), items, nulls))
+        Arc::new(LargeListArray::new(
+            field,
+            OffsetBuffer::new(self.list_offsets.into()),
+            items,
+            nulls,
+        ))
     }
 }
 

@@ -7,7 +7,9 @@ use arrow_array::types::{
     BinaryType, BinaryViewType, ByteArrayType, ByteViewType, LargeBinaryType, LargeUtf8Type,
     StringViewType, Utf8Type,
 };
-use arrow_array::{Array, OffsetSizeTrait, downcast_dictionary_array, downcast_integer_array, downcast_run_array};
+use arrow_array::{
+    Array, OffsetSizeTrait, downcast_dictionary_array, downcast_integer_array, downcast_run_array,
+};
 use arrow_buffer::{ArrowNativeType, NullBuffer};
 use arrow_schema::DataType;
 

@@ -45,7 +45,11 @@ type Keyed<'py, V> = Vec<(Bound<'py, PyAny>, V)>;
 #[pymethods]
 impl Search {
     #[staticmethod]
-    fn pattern(alphabet: Bound<'_, Alphabet>, counts: Keyed<'_, u64>, within: u64) -> PyResult<Self> {
+    fn pattern(
+        alphabet: Bound<'_, Alphabet>,
+        counts: Keyed<'_, u64>,
+        within: u64,
+    ) -> PyResult<Self> {
         let counts = by_code(alphabet.get(), counts)?;
         Self::new(alphabet, Query::Pattern { counts, within })
     }
@@ -57,7 +61,8 @@ impl Search {
         within: u64,
         weights: Keyed<'_, i64>,
     ) -> PyResult<Self> {
-        let (counts, weights) = (by_code(alphabet.get(), counts)?, by_code(alphabet.get(), weights)?);
+        let (counts, weights) =
+            (by_code(alphabet.get(), counts)?, by_code(alphabet.get(), weights)?);
         Self::new(alphabet, Query::Weighted { counts, within, weights })
     }
 

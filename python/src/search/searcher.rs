@@ -30,13 +30,16 @@ macro_rules! window_jobs {
     };
     ($finder:ident, $job:ident, rows: $rows:ident, $give:ident) => {
         match $job {
-            Job::IsMatch => $finder.is_match_rows($rows).into_iter().map(Answer::Flag).for_each($give),
+            Job::IsMatch => {
+                $finder.is_match_rows($rows).into_iter().map(Answer::Flag).for_each($give)
+            }
             Job::Find => $finder.find_rows($rows).into_iter().map(Answer::Start).for_each($give),
             Job::Count => $finder.count_rows($rows).into_iter().map(Answer::Count).for_each($give),
             Job::Regions => {
                 each(&$finder.regions_rows($rows)).for_each(|row| $give(Answer::Spans(row.into())))
             }
-            _ => each(&$finder.find_all_rows($rows)).for_each(|row| $give(Answer::Starts(row.into()))),
+            _ => each(&$finder.find_all_rows($rows))
+                .for_each(|row| $give(Answer::Starts(row.into()))),
         }
     };
 }
@@ -77,7 +80,7 @@ impl<T: Symbol> Searcher<T> {
                 Answer::Span(Some(finder.heaviest(text).map_or(0..0, |(span, _)| span)))
             }
             (Self::Cover(finder), _) => Answer::Span(finder.shortest(text)),
-            (Self::Many(finder), Job::IsMatch) => Answer::Flag(finder.count(text) > 0),
+            (Self::Many(finder), Job::IsMatch) => Answer::Flag(finder.is_match(text)),
             (Self::Many(finder), Job::Count) => Answer::Count(finder.count(text)),
             (Self::Many(finder), _) => Answer::Hits(finder.find_all(text).into()),
         }

@@ -3,7 +3,7 @@
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
 use hashbrown::HashMap;
-use crate::Folding;
+use parikh::files::Folding;
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 use pyo3::types::{PyBytes, PyDict, PyString};
@@ -220,7 +220,8 @@ impl Alphabet {
             if let Some(word) = token.extract::<&str>().ok().and_then(|word| self.fold_word(word)) {
                 return PyString::new(token.py(), &word).into_any();
             }
-            if let Some(blob) = token.extract::<&[u8]>().ok().and_then(|blob| self.fold_blob(blob)) {
+            if let Some(blob) = token.extract::<&[u8]>().ok().and_then(|blob| self.fold_blob(blob))
+            {
                 return PyBytes::new(token.py(), &blob).into_any();
             }
         }

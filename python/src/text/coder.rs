@@ -100,7 +100,9 @@ impl<'a> Coder<'a> {
             }
             Symbols::Bytes(bytes) => self.widen(bytes.iter().map(|&byte| alphabet.byte(byte))),
             Symbols::Utf8(text) => self.characters(text.chars().map(u32::from)),
-            Symbols::Utf32(points) => self.characters(points.iter().map(|&p| u32::from_le_bytes(p))),
+            Symbols::Utf32(points) => {
+                self.characters(points.iter().map(|&p| u32::from_le_bytes(p)))
+            }
             Symbols::Signed(values) => {
                 self.widen(values.iter().map(|&v| alphabet.integer(i64::from_le_bytes(v).into())))
             }

@@ -307,3 +307,44 @@ impl<C: Code> Follower<C> for Greedy {
         Ok(None)
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::ops::ControlFlow;
+
+    use super::super::{AnySearcher, Compiler, Query, Question, Setup};
+    use super::*;
+    use crate::files::{Hit, Input, Options, ProblemKind, Search};
+
+    /// Its tuned search finds nothing, and its plain one a match.
+    #[derive(Debug)]
+    struct Faulty;
+
+    impl Matcher<u8> for Faulty {
+        fn match_bits(&self, text: &[u8], bits: &mut Vec<u64>) {
+            *bits = vec![0; text.len().div_ceil(WORD)];
+        }
+
+        fn plain_starts(&self, _: &[u8]) -> Vec<usize> {
+            vec![0]
+        }
+    }
+
+    impl Question for Faulty {
+        fn prepare(&self, _: &mut Setup<'_>) -> Result<Compiler, Problem> {
+            Ok(Box::new(|context| {
+                Ok(AnySearcher::Narrow(Box::new(OneWidth::new(context, 1, Faulty))))
+            }))
+        }
+    }
+
+    #[test]
+    fn verifying_catches_a_wrong_search() {
+        let run = |verifies| {
+            let search = Search::new(Query::new(Faulty), Options::new().verify(verifies)).unwrap();
+            let mut ignore = |_: &Hit| ControlFlow::Continue(());
+            search.run(Input::reader("in", &b"ab"[..]), &mut ignore).map_err(|it| it.kind())
+        };
+        assert_eq!((run(false), run(true)), (Ok(0), Err(ProblemKind::Mismatch)));
+    }
+}
