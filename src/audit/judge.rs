@@ -49,7 +49,7 @@ fn solve<A>(
         return naive(&case.text, &case.pattern);
     }
     let bytes = |side: &[char]| -> Option<Vec<u8>> {
-        side.iter().map(|&symbol| symbol.try_into().ok()).collect()
+        side.iter().map(|&symbol| u8::try_from(symbol).ok()).collect()
     };
     match bytes(&case.text).zip(bytes(&case.pattern)) {
         Some((text, pattern)) => on_bytes(&text, &pattern),

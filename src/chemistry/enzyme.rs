@@ -49,6 +49,7 @@ impl Enzyme {
     }
 
     /// Where it cuts, in words: "after K or R, unless P follows".
+    #[cfg(any(test, feature = "cli"))]
     pub(crate) fn rule(self) -> String {
         let (others, last) = self.residues.split_at(self.residues.len() - 1);
         let others = Vec::from_iter(others.chars().map(String::from)).join(", ");

@@ -77,14 +77,15 @@ impl Filter {
         passing: &mut [u64],
     ) {
         match self {
-            Self::Nibbles { tables, .. } => {
-                with_vectors!(backend, |simd| Some(match self.bytes_read() {
+            Self::Nibbles { tables, .. } => with_vectors!(backend, |simd| {
+                match self.bytes_read() {
                     2 => by_nibbles::<_, 2>(simd, tables, starts, ends, passing),
                     3 => by_nibbles::<_, 3>(simd, tables, starts, ends, passing),
                     _ => by_nibbles::<_, 4>(simd, tables, starts, ends, passing),
-                }))
-                .unwrap_or_else(|| passing.fill(u64::MAX))
-            }
+                }
+                Some(())
+            })
+            .unwrap_or_else(|| passing.fill(u64::MAX)),
             Self::Bits(words) => {
                 let done = with_vectors!(backend, |simd| Some(by_bits(
                     simd,
