@@ -43,6 +43,7 @@ fn a_bad_table_names_its_fault() {
         ("1", "LVK,\"open\nFE,x\n", ["list:1:", "never closed"]),
         ("b", "a,b\n1,LVK\n2,F%E\n", ["list:3:", "'%'"]),
         ("0", "LVK\n", ["list", "from 1"]),
+        ("a", "", ["'a'", "is empty"]),
     ] {
         search(&format!("--pattern-column {column}"), table).fails(&phrases);
     }
@@ -99,4 +100,17 @@ fn equal_patterns_are_each_counted_and_listed() {
 #[test]
 fn too_many_patterns_are_refused() {
     search("", "A\n".repeat(10_000_001)).fails(&["list", "10,000,000"]);
+}
+
+#[test]
+fn a_cell_of_two_words_is_not_joined_in_silence() {
+    for table in ["a,b\n1,LVKE weak\n", "a,b\n1,LVKE\tweak\n"] {
+        search("--pattern-column b", table).warns_and_gives(&["list:2:", "one pattern"], "", &[]);
+    }
+}
+
+#[test]
+fn a_row_of_totals_is_no_peak() {
+    let folder = Folder::new().with("list", "id,mz\na,500\nb,600\nTotal:,1100\n");
+    folder.feed("mass -f list --pattern-column mz", PROTEIN).fails(&["list:4:", "sums up"]);
 }

@@ -47,7 +47,8 @@ pub(super) fn prepare(
 /// Spells each pattern once, to name its symbols and to find what is wrong with it. Tells the
 /// length of the longest.
 fn name_symbols(list: &PatternList, context: &mut Context<'_>) -> Result<u64, Problem> {
-    let may_be_rows = list.is_of_lines && context.codebook.splitter.format.is_sequence();
+    let is_sequence = context.codebook.splitter.format.is_sequence();
+    let may_be_rows = list.is_of_lines && is_sequence;
     let (mut longest, mut doubt) = (0, None);
     for number in 0..list.len() {
         let (spelled, mut len) = (list.pattern(number), 0);
@@ -67,7 +68,7 @@ fn name_symbols(list: &PatternList, context: &mut Context<'_>) -> Result<u64, Pr
         let symbols = symbols.map_err(|problem| list.place(number, problem))?;
         longest = longest.max(len);
         if doubt.is_none() {
-            let about_words = (may_be_rows && is_words(spelled)).then(|| {
+            let about_words = (is_sequence && is_words(spelled)).then(|| {
                 Doubt::Always(problem!(
                     Doubt,
                     "{} is taken as one pattern, without its blanks; see <pattern_column>",
@@ -84,7 +85,7 @@ fn name_symbols(list: &PatternList, context: &mut Context<'_>) -> Result<u64, Pr
 
 /// Whether a line is a name and a sequence, rather than a sequence set out in threes or tens.
 fn is_words(line: &[u8]) -> bool {
-    let mut groups = line.split(|&byte| byte == b' ').filter(|group| !group.is_empty());
+    let mut groups = line.split(|byte| b" \t".contains(byte)).filter(|group| !group.is_empty());
     let Some(first) = groups.next().filter(|first| first.len() < line.len()) else { return false };
     ![1, 3, 10].contains(&first.len()) || groups.any(|group| group.len() > first.len())
 }

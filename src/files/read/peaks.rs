@@ -64,7 +64,7 @@ impl PeakList {
             |cell: &[u8], line| list.push(cell, numbers.parse(cell)?, Vec::new(), Some(line));
         match &file.column {
             Some(column) => {
-                let table = Table::new(&text, column)?;
+                let table = Table::new(&text, column)?.of_numbers();
                 let first = text.split(|&byte| byte == b'\n').find(|line| !is_comment(trim(line)));
                 if column == "1"
                     && table.delimiter() == b','

@@ -108,6 +108,7 @@ pub struct Table<'a> {
     column: usize,
     /// `None` if the column was given by number.
     header: Option<csv::ByteRecord>,
+    holds_numbers: bool,
 }
 
 impl<'a> Table<'a> {
@@ -131,7 +132,12 @@ impl<'a> Table<'a> {
             Rows::new(text, from, **delimiter).sample().filter(|row| row.len() > 1).count()
         };
         let delimiter = delimiters.iter().rev().max_by_key(rows_with_cells).map_or(b',', |&it| it);
-        Ok(Table { rows: Rows::new(text, from, delimiter), column, header: None })
+        Ok(Table {
+            rows: Rows::new(text, from, delimiter),
+            column,
+            header: None,
+            holds_numbers: false,
+        })
     }
 
     /// Reads up to the first row that has the cell `name`, since a title may stand above it.
@@ -139,7 +145,7 @@ impl<'a> Table<'a> {
         let (column, header) = rows
             .sample()
             .find_map(|row| Some((row.iter().position(|cell| is_named(cell, name))?, row)))?;
-        Some(Table { rows, column, header: Some(header) })
+        Some(Table { rows, column, header: Some(header), holds_numbers: false })
     }
 
     fn unambiguous(self, name: &str) -> Result<Table<'a>, Problem> {
@@ -151,6 +157,11 @@ impl<'a> Table<'a> {
                     .at_line(self.rows.line))
             }
         }
+    }
+
+    /// The column holds numbers, so a row of totals would pass for one more entry.
+    pub fn of_numbers(self) -> Table<'a> {
+        Table { holds_numbers: true, ..self }
     }
 
     pub fn delimiter(&self) -> u8 {
@@ -200,6 +211,9 @@ impl<'a> Table<'a> {
             Some(cell) if cell.contains(&b'\n') => {
                 Err(problem!(Malformed, "the cell {} runs over several lines", quoted(cell)))
             }
+            Some([_, ..]) if self.holds_numbers && is_label_of_totals(&row[0]) => {
+                Err(problem!(Malformed, "the row {} sums up the others; remove it", quoted(raw)))
+            }
             // A blank before the quotes hides them from the CSV reader.
             Some([b'"', inside @ .., b'"']) if !inside.contains(&b'"') && raw.contains(&b' ') => {
                 Ok(trim(inside))
@@ -225,6 +239,13 @@ fn is_named(cell: &[u8], name: &str) -> bool {
     cell.trim_matches('"').to_lowercase() == name.trim().to_lowercase()
 }
 
+fn is_label_of_totals(cell: &[u8]) -> bool {
+    let label = trim(cell).strip_suffix(b":").unwrap_or(trim(cell));
+    ["total", "totals", "grand total", "subtotal", "sum", "average", "mean"]
+        .iter()
+        .any(|it| label.eq_ignore_ascii_case(it.as_bytes()))
+}
+
 fn no_such_header<'a>(readings: impl Iterator<Item = Rows<'a>>, name: &str) -> Problem {
     let first_widest = |mut rows: Rows<'_>| {
         rows.sample().take(5).reduce(|a, b| if b.len() > a.len() { b } else { a })
@@ -232,12 +253,11 @@ fn no_such_header<'a>(readings: impl Iterator<Item = Rows<'a>>, name: &str) -> P
     let header = readings.filter_map(first_widest).max_by_key(csv::ByteRecord::len);
     let names: Vec<String> =
         header.iter().flatten().take(40).map(|cell| quoted(trim(cell))).collect();
-    problem!(
-        Option,
-        "<pattern_column>: no column is called '{}'; there are {}",
-        name,
-        names.join(", ")
-    )
+    let others = match names.is_empty() {
+        true => "the file is empty".to_owned(),
+        false => format!("there are {}", names.join(", ")),
+    };
+    problem!(Option, "<pattern_column>: no column is called '{}'; {}", name, others)
 }
 
 struct Rows<'a> {
