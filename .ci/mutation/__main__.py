@@ -56,16 +56,18 @@ SCOPES = {
             Stage("queries", ("windows",)),
         ],
     ),
-    "searches": Scope(
-        ["-f", "src/finder/**", "-f", "src/query/**"]
-        + [word for folder in ["query", "scan", "select"] for word in ["-f", f"src/files/{folder}/**"]],
+    "finders": Scope(
+        ["-f", "src/finder/**", "-f", "src/query/**"],
         [
-            Stage("parikh", ("finder", "query", "files")),
-            Stage("files"),
+            Stage("parikh", ("finder", "query")),
             Stage("queries", ("--skip", "standalone")),
-            Stage("command", ("--skip", "limits", "--skip", "pipes", "--skip", "plots")),
-            Stage("differential", ("streams", "symbols", "threads", "prop"), 5),
+            Stage("differential", ("streams", "symbols", "threads", "prop", "classes"), 5),
         ],
+        "parallel",
+    ),
+    "engine": Scope(
+        ["-f", "src/files/query/**", "-f", "src/files/scan/**", "-f", "src/files/select/**"],
+        [Stage("files"), Stage("parikh", ("files",)), Stage("command", ("--skip", "limits::", "--skip", "pipes::"))],
         "cli",
     ),
 }
