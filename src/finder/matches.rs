@@ -79,9 +79,12 @@ impl<'a, T: Eq + Hash + Clone> Matches<'a, T> {
     pub(super) fn drain_to_bits(&mut self, end: usize, bits: &mut Vec<u64>) {
         bits.clear();
         bits.resize(end.div_ceil(bits::WORD), 0);
-        while let Some((base, word)) = self.next_word() {
-            bits::insert(bits, base, word);
-        }
+        let (query, words) = (self.finder.query(), &mut bits[..]);
+        self.search(|cursor, codes, origin| {
+            cursor
+                .for_each_word(query, codes, |base, word| bits::insert(words, origin + base, word));
+            None::<()>
+        });
         bits::clear(bits, end..end.next_multiple_of(bits::WORD));
     }
 

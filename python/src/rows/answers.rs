@@ -15,13 +15,13 @@ pub struct Answers {
     firsts: Vec<i64>,
     seconds: Vec<i64>,
     list_offsets: Vec<i64>,
-    /// Which rows have an answer that is not `None`.
+    /// Which rows have an answer that is not `None`, for the jobs that can give that.
     present: Vec<bool>,
 }
 
 impl Answers {
-    pub fn new(search: &Search, job: Job) -> Self {
-        let (firsts, seconds, present) = Default::default();
+    pub fn new(search: &Search, job: Job, rows: usize) -> Self {
+        let (firsts, seconds, present) = (Vec::with_capacity(rows), Vec::new(), Vec::new());
         Self {
             job,
             is_of_many: search.is_of_many(),
@@ -32,14 +32,17 @@ impl Answers {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, answer: Answer<'_>) {
-        self.present.push(!matches!(answer, Answer::Start(None) | Answer::Span(None)));
         match answer {
             Answer::Flag(flag) => self.firsts.push(flag.into()),
             Answer::Count(count) => self.firsts.push(count as i64),
-            Answer::Start(start) => self.firsts.push(start.unwrap_or(0) as i64),
+            Answer::Start(start) => {
+                self.present.push(start.is_some());
+                self.firsts.push(start.unwrap_or(0) as i64);
+            }
             Answer::Span(span) => {
+                self.present.push(span.is_some());
                 self.extend([span.map_or((0, 0), |span| (span.start, span.end))].into_iter());
             }
             Answer::Starts(starts) => {

@@ -29,7 +29,7 @@ pub fn answer_chunk(
         block_len: search.piece_len().min(BLOCK),
         coder: search.coder(),
         offsets: vec![0],
-        answers: Answers::new(search, job),
+        answers: Answers::new(search, job, array.len()),
         signals,
     };
     let layout = Layout::new(array);
@@ -37,15 +37,15 @@ pub fn answer_chunk(
     match &layout.values {
         // Nulls are of no type that could be wrong.
         _ if array.logical_null_count() == array.len() => {
-            chunk.texts(rows.map(|_| None), as_characters)?;
+            chunk.texts(rows.map(|_| None), &|_| Place::EMPTY, as_characters)?;
         }
         Values::Strings(place) => {
             search.alphabet().expect(TextKind::Characters)?;
-            chunk.texts(rows.map(|row| row.map(place)), as_characters)?;
+            chunk.texts(rows, place, as_characters)?;
         }
         Values::Blobs(place) => {
             search.alphabet().expect(TextKind::Integers)?;
-            chunk.texts(rows.map(|row| row.map(place)), |bytes| Ok(Symbols::Bytes(bytes)))?;
+            chunk.texts(rows, place, |bytes| Ok(Symbols::Bytes(bytes)))?;
         }
         Values::Lists(range, items) => {
             let tokens = Tokens::new(search.alphabet(), *items)?;
@@ -92,21 +92,22 @@ impl Chunk<'_> {
 
     fn texts<'a>(
         &mut self,
-        rows: impl Iterator<Item = Option<Place<'a>>>,
+        rows: impl Iterator<Item = Option<usize>>,
+        place_of: &dyn Fn(usize) -> Place<'a>,
         decode: fn(&[u8]) -> PyResult<Symbols<'_>>,
     ) -> PyResult<()> {
         let mut block = Joined::default();
         for row in rows {
-            let place = row.unwrap_or(Place { buffer: &[], range: 0..0 });
-            if self.is_full(block.len(), place.range.len()) {
+            let Place { buffer, range } = row.map_or(Place::EMPTY, place_of);
+            if self.is_full(block.len(), range.len()) {
                 self.search_block(decode(block.bytes())?)?;
                 block.clear();
             }
-            if place.range.len() > self.block_len {
-                let text = decode(&place.buffer[place.range])?;
+            if range.len() > self.block_len {
+                let text = decode(&buffer[range])?;
                 self.answers.push(self.search.answer_long(self.job, text, self.signals)?);
             } else {
-                block.push(place);
+                block.push(buffer, range);
                 self.offsets.push(block.len());
             }
         }
@@ -169,15 +170,25 @@ impl Chunk<'_> {
             match coder.code(block) {
                 Codes::Narrow(codes) => {
                     let (searcher, rows) = (search.narrow(), Rows::new(codes, offsets));
-                    searcher.answer_rows(*job, rows.map_err(invalid)?, |answer| {
-                        answers.push(searcher.complete(*job, answer));
-                    });
+                    searcher.answer_rows(
+                        *job,
+                        rows.map_err(invalid)?,
+                        #[inline(always)]
+                        |answer| {
+                            answers.push(searcher.complete(*job, answer));
+                        },
+                    );
                 }
                 Codes::Wide(codes) => {
                     let (searcher, rows) = (search.wide(), Rows::new(codes, offsets));
-                    searcher.answer_rows(*job, rows.map_err(invalid)?, |answer| {
-                        answers.push(searcher.complete(*job, answer));
-                    });
+                    searcher.answer_rows(
+                        *job,
+                        rows.map_err(invalid)?,
+                        #[inline(always)]
+                        |answer| {
+                            answers.push(searcher.complete(*job, answer));
+                        },
+                    );
                 }
             }
         }
@@ -203,8 +214,8 @@ struct Joined<'a> {
 }
 
 impl<'a> Joined<'a> {
-    #[inline]
-    fn push(&mut self, Place { buffer, range }: Place<'a>) {
+    #[inline(always)]
+    fn push(&mut self, buffer: &'a [u8], range: Range<usize>) {
         if range.is_empty() {
             return;
         }

@@ -21,6 +21,10 @@ pub struct Place<'a> {
     pub range: Range<usize>,
 }
 
+impl Place<'_> {
+    pub const EMPTY: Self = Self { buffer: &[], range: 0..0 };
+}
+
 pub enum Values<'a> {
     Strings(Getter<'a, Place<'a>>),
     Blobs(Getter<'a, Place<'a>>),

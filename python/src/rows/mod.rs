@@ -27,7 +27,7 @@ pub fn answer_rows(
 ) -> PyResult<Chunks> {
     search.expect(job)?;
     let reader = column.into_reader()?;
-    let data_type = Answers::new(search, job).finish(None).data_type().clone();
+    let data_type = Answers::new(search, job, 0).finish(None).data_type().clone();
     let field = Arc::new(Field::new(reader.field().name(), data_type, true));
     let chunks = py.detach(|| {
         let mut signals = Signals::default();

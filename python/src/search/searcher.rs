@@ -34,7 +34,9 @@ macro_rules! window_jobs {
                 $finder.is_match_rows($rows).into_iter().map(Answer::Flag).for_each($give)
             }
             Job::Find => $finder.find_rows($rows).into_iter().map(Answer::Start).for_each($give),
-            Job::Count => $finder.count_rows($rows).into_iter().map(Answer::Count).for_each($give),
+            Job::Count => {
+                $finder.count_rows($rows).into_iter().for_each(|count| $give(Answer::Count(count)))
+            }
             Job::Regions => {
                 each(&$finder.regions_rows($rows)).for_each(|row| $give(Answer::Spans(row.into())))
             }
@@ -51,7 +53,7 @@ fn each<V>(lists: &RowLists<V>) -> impl Iterator<Item = &[V]> {
 /// A job must be one that the query offers.
 impl<T: Symbol> Searcher<T> {
     /// `Job::Spans` is searched as `Job::FindAll`, and here gets its ends.
-    #[inline]
+    #[inline(always)]
     pub fn complete<'a>(&self, job: Job, answer: Answer<'a>) -> Answer<'a> {
         if job == Job::Spans { answer.with_ends(|pattern| self.hit_len(pattern)) } else { answer }
     }
