@@ -86,7 +86,23 @@ fn whole_text(file: &[u8]) -> String {
     normalizer.normalize(&text).replace("\r\n", "\n").replace('\r', "\n")
 }
 
-fuzz_target!(|file: &[u8]| {
+/// Mutation seldom makes a whole FASTQ record, whose lines have to agree in length. So here each
+/// byte gives one, and now and then it has a score too few or too many.
+fn reads(recipe: &[u8]) -> Vec<u8> {
+    let read = |&byte: &u8| {
+        let bases = usize::from(byte % 40);
+        let scores = [bases.saturating_sub(1), bases + 1].get(usize::from(byte / 16)).copied();
+        let sequence = String::from_iter("ACGTN".chars().cycle().take(bases));
+        format!("@r{byte}\n{sequence}\n+\n{}\n", "@".repeat(scores.unwrap_or(bases)))
+    };
+    recipe.iter().take(7).map(read).collect::<String>().into_bytes()
+}
+
+fuzz_target!(|input: &[u8]| {
+    let file = &match input {
+        [0xf0..=0xff, recipe @ ..] if recipe.len() % 2 == 0 => reads(recipe),
+        _ => input.to_vec(),
+    }[..];
     let (is_odd, as_utf8) =
         (file.len() % 2 == 1, |format| Options::new().format(format).encoding("utf-8"));
     let (format, options) = match file.first() {

@@ -4,6 +4,7 @@
 //! its *base*, the start of the window that its lowest bit stands for.
 
 use crate::kernel::pack_word;
+use alloc::vec::Vec;
 use core::{iter, ops::Range};
 
 pub(crate) const WORD: usize = u64::BITS as usize;
@@ -45,6 +46,22 @@ pub(super) fn starts((base, mut word): (usize, u64)) -> impl ExactSizeIterator<I
         word &= word.wrapping_sub(1);
         start
     })
+}
+
+/// Appends the starts that one word holds, eight at a time: to write too many and drop them costs
+/// less than a loop whose end the CPU cannot foresee.
+#[inline(always)]
+pub(super) fn push_starts(list: &mut Vec<usize>, (base, mut word): (usize, u64)) {
+    let len = list.len() + word.count_ones() as usize;
+    while word != 0 {
+        let mut eight = [0; 8];
+        for start in &mut eight {
+            *start = base.wrapping_add(word.trailing_zeros() as usize);
+            word &= word.wrapping_sub(1);
+        }
+        list.extend_from_slice(&eight);
+    }
+    list.truncate(len);
 }
 
 /// The set bits in `range`, ascending.

@@ -75,22 +75,36 @@ impl<'a, T: Eq + Hash + Clone> Matches<'a, T> {
         })
     }
 
+    /// Gives every word of matches that is left, with its base.
+    #[inline(always)]
+    pub(super) fn for_each_word(&mut self, mut on_word: impl FnMut(usize, u64)) {
+        let query = self.finder.query();
+        self.search(
+            #[inline(always)]
+            |cursor, codes, origin| {
+                cursor.for_each_word(
+                    query,
+                    codes,
+                    #[inline(always)]
+                    |base, word| on_word(origin + base, word),
+                );
+                None::<()>
+            },
+        );
+    }
+
     /// Replaces `bits` by the words that hold the matches before `end`.
     pub(super) fn drain_to_bits(&mut self, end: usize, bits: &mut Vec<u64>) {
         bits.clear();
         bits.resize(end.div_ceil(bits::WORD), 0);
-        let (query, words) = (self.finder.query(), &mut bits[..]);
-        self.search(|cursor, codes, origin| {
-            cursor
-                .for_each_word(query, codes, |base, word| bits::insert(words, origin + base, word));
-            None::<()>
-        });
+        let words = &mut bits[..];
+        self.for_each_word(|base, word| bits::insert(words, base, word));
         bits::clear(bits, end..end.next_multiple_of(bits::WORD));
     }
 
     /// Runs `search` on ever more of the text, until it gives something. It is passed the codes
     /// and the position of the first.
-    #[inline]
+    #[inline(always)]
     fn search<R>(
         &mut self,
         mut search: impl FnMut(&mut Cursor, Codes<'_>, usize) -> Option<R>,

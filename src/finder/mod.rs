@@ -247,9 +247,15 @@ impl<T: Eq + Hash + Clone> Finder<T> {
             return bits::starts((0, word)).collect();
         }
         let (mut matches, mut starts) = (self.find_iter(text), Vec::new());
-        while let Some(word) = matches.next_word() {
-            starts.extend(bits::starts(word));
-        }
+        self.backend.run(
+            #[inline(always)]
+            || {
+                matches.for_each_word(
+                    #[inline(always)]
+                    |base, word| bits::push_starts(&mut starts, (base, word)),
+                )
+            },
+        );
         starts
     }
 

@@ -67,7 +67,7 @@ impl Cursor {
     }
 
     /// Gives every word of matches that is left, with the start of its first window.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn for_each_word(
         &mut self,
         query: Query<'_>,

@@ -32,7 +32,12 @@ impl Answers {
         }
     }
 
-    #[inline(always)]
+    /// The counts of some rows, or of `is_match` anything but 0 for true.
+    pub fn push_numbers(&mut self, numbers: &[usize]) {
+        self.firsts.extend(numbers.iter().map(|&number| number as i64));
+    }
+
+    #[inline]
     pub fn push(&mut self, answer: Answer<'_>) {
         match answer {
             Answer::Flag(flag) => self.firsts.push(flag.into()),

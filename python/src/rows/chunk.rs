@@ -8,13 +8,13 @@ use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
 
 use super::answers::Answers;
-use super::layout::{Layout, Place, Values};
-use crate::search::{Job, Scan, Search};
+use super::layout::{Layout, Place, Places, Values};
+use crate::search::{Job, Scan, Search, Searcher, Symbol};
 use crate::signals::Signals;
 use crate::text::{Alphabet, Code, Coder, Codes, Symbols, TextKind, TokenKind};
 
 /// The symbols, and the rows, of a block that stays in the cache.
-const BLOCK: usize = 1 << 17;
+const BLOCK: usize = 1 << 18;
 const BLOCK_ROWS: usize = 1 << 12;
 
 pub fn answer_chunk(
@@ -37,15 +37,15 @@ pub fn answer_chunk(
     match &layout.values {
         // Nulls are of no type that could be wrong.
         _ if array.logical_null_count() == array.len() => {
-            chunk.texts(rows.map(|_| None), &|_| Place::EMPTY, as_characters)?;
+            chunk.texts(rows.map(|_| None), Places::OfOneSize(&[], 0), as_characters)?;
         }
-        Values::Strings(place) => {
+        Values::Strings(places) => {
             search.alphabet().expect(TextKind::Characters)?;
-            chunk.texts(rows, place, as_characters)?;
+            chunk.texts(rows, *places, as_characters)?;
         }
-        Values::Blobs(place) => {
+        Values::Blobs(places) => {
             search.alphabet().expect(TextKind::Integers)?;
-            chunk.texts(rows, place, |bytes| Ok(Symbols::Bytes(bytes)))?;
+            chunk.texts(rows, *places, |bytes| Ok(Symbols::Bytes(bytes)))?;
         }
         Values::Lists(range, items) => {
             let tokens = Tokens::new(search.alphabet(), *items)?;
@@ -93,12 +93,15 @@ impl Chunk<'_> {
     fn texts<'a>(
         &mut self,
         rows: impl Iterator<Item = Option<usize>>,
-        place_of: &dyn Fn(usize) -> Place<'a>,
+        places: Places<'a>,
         decode: fn(&[u8]) -> PyResult<Symbols<'_>>,
     ) -> PyResult<()> {
         let mut block = Joined::default();
         for row in rows {
-            let Place { buffer, range } = row.map_or(Place::EMPTY, place_of);
+            let Place { buffer, range } = match row {
+                Some(row) => places.get(row),
+                None => Place { buffer: &[], range: 0..0 },
+            };
             if self.is_full(block.len(), range.len()) {
                 self.search_block(decode(block.bytes())?)?;
                 block.clear();
@@ -166,35 +169,33 @@ impl Chunk<'_> {
             if let Symbols::Utf8(text) = block {
                 count_in_characters(text, offsets);
             }
-            let invalid = |error: parikh::OffsetError| PyValueError::new_err(error.to_string());
             match coder.code(block) {
                 Codes::Narrow(codes) => {
-                    let (searcher, rows) = (search.narrow(), Rows::new(codes, offsets));
-                    searcher.answer_rows(
-                        *job,
-                        rows.map_err(invalid)?,
-                        #[inline(always)]
-                        |answer| {
-                            answers.push(searcher.complete(*job, answer));
-                        },
-                    );
+                    answer_block(search.narrow(), *job, codes, offsets, answers)?
                 }
-                Codes::Wide(codes) => {
-                    let (searcher, rows) = (search.wide(), Rows::new(codes, offsets));
-                    searcher.answer_rows(
-                        *job,
-                        rows.map_err(invalid)?,
-                        #[inline(always)]
-                        |answer| {
-                            answers.push(searcher.complete(*job, answer));
-                        },
-                    );
-                }
+                Codes::Wide(codes) => answer_block(search.wide(), *job, codes, offsets, answers)?,
             }
         }
         offsets.truncate(1);
         self.signals.poll()
     }
+}
+
+fn answer_block<T: Symbol>(
+    searcher: &Searcher<T>,
+    job: Job,
+    codes: &[T],
+    offsets: &[usize],
+    answers: &mut Answers,
+) -> PyResult<()> {
+    let rows = Rows::new(codes, offsets).map_err(|it| PyValueError::new_err(it.to_string()))?;
+    match searcher.numbers_of_rows(job, rows) {
+        Some(numbers) => answers.push_numbers(&numbers),
+        None => {
+            searcher.answer_rows(job, rows, |answer| answers.push(searcher.complete(job, answer)))
+        }
+    }
+    Ok(())
 }
 
 fn count_in_characters(text: &str, offsets: &mut [usize]) {
@@ -275,11 +276,13 @@ impl<'a> Tokens<'a> {
         let bytes = |place: Place<'a>| &place.buffer[place.range];
         for item in items {
             codes.push(match (&self.layout.values, self.layout.index(item)) {
-                (Values::Strings(place), Some(index)) => {
-                    let word = str::from_utf8(bytes(place(index))).map_err(|_| not_utf8())?;
+                (Values::Strings(places), Some(index)) => {
+                    let word = str::from_utf8(bytes(places.get(index))).map_err(|_| not_utf8())?;
                     self.alphabet.word(word)?
                 }
-                (Values::Blobs(place), Some(index)) => self.alphabet.blob(bytes(place(index))),
+                (Values::Blobs(places), Some(index)) => {
+                    self.alphabet.blob(bytes(places.get(index)))
+                }
                 (Values::Integers(value), Some(index)) => self.alphabet.integer(value(index)),
                 _ => self.alphabet.null()?,
             });

@@ -10,7 +10,7 @@ use arrow_array::types::{
 use arrow_array::{
     Array, OffsetSizeTrait, downcast_dictionary_array, downcast_integer_array, downcast_run_array,
 };
-use arrow_buffer::{ArrowNativeType, NullBuffer};
+use arrow_buffer::{ArrowNativeType, Buffer, NullBuffer};
 use arrow_schema::DataType;
 
 type Getter<'a, V> = Box<dyn Fn(usize) -> V + 'a>;
@@ -21,13 +21,41 @@ pub struct Place<'a> {
     pub range: Range<usize>,
 }
 
-impl Place<'_> {
-    pub const EMPTY: Self = Self { buffer: &[], range: 0..0 };
+/// How an array of strings or binary values lays them out. A `Getter` would cost a call for each row.
+#[derive(Clone, Copy)]
+pub enum Places<'a> {
+    Offsets(&'a [u8], &'a [i32]),
+    LargeOffsets(&'a [u8], &'a [i64]),
+    Views(&'a [u8], &'a [Buffer]),
+    OfOneSize(&'a [u8], usize),
+}
+
+impl<'a> Places<'a> {
+    #[inline(always)]
+    pub fn get(self, i: usize) -> Place<'a> {
+        let (buffer, range) = match self {
+            Self::Offsets(buffer, at) => (buffer, at[i].as_usize()..at[i + 1].as_usize()),
+            Self::LargeOffsets(buffer, at) => (buffer, at[i].as_usize()..at[i + 1].as_usize()),
+            Self::OfOneSize(buffer, size) => (buffer, i * size..(i + 1) * size),
+            // A view is 16 bytes: a length, and then a value of up to 12, or else a prefix, the
+            // index of a buffer and an offset.
+            Self::Views(views, buffers) => {
+                let fields = views[16 * i..][..16].as_chunks().0;
+                let field = |number: usize| u32::from_ne_bytes(fields[number]) as usize;
+                let (buffer, start) = match field(0) {
+                    ..=12 => (views, 16 * i + 4),
+                    _ => (buffers[field(2)].as_slice(), field(3)),
+                };
+                (buffer, start..start + field(0))
+            }
+        };
+        Place { buffer, range }
+    }
 }
 
 pub enum Values<'a> {
-    Strings(Getter<'a, Place<'a>>),
-    Blobs(Getter<'a, Place<'a>>),
+    Strings(Places<'a>),
+    Blobs(Places<'a>),
     Integers(Getter<'a, i128>),
     /// The range of each list among the items of all.
     Lists(Getter<'a, Range<usize>>, &'a dyn Array),
@@ -58,7 +86,7 @@ impl<'a> Layout<'a> {
     }
 
     /// Which of the values this element has, unless it is null.
-    #[inline]
+    #[inline(always)]
     pub fn index(&self, element: usize) -> Option<usize> {
         let is_null = self.nulls.as_ref().is_some_and(|nulls| nulls.is_null(element));
         (!is_null).then(|| self.indices.as_ref().map_or(element, |index| index(element)))
@@ -78,16 +106,19 @@ fn encoding(array: &dyn Array) -> Option<(Getter<'_, usize>, &dyn Array)> {
 
 fn values(array: &dyn Array) -> Values<'_> {
     match array.data_type() {
-        DataType::Utf8 => Values::Strings(by_offsets::<Utf8Type>(array)),
-        DataType::LargeUtf8 => Values::Strings(by_offsets::<LargeUtf8Type>(array)),
+        DataType::Utf8 => Values::Strings(by_offsets::<Utf8Type>(array, Places::Offsets)),
+        DataType::LargeUtf8 => {
+            Values::Strings(by_offsets::<LargeUtf8Type>(array, Places::LargeOffsets))
+        }
         DataType::Utf8View => Values::Strings(by_views::<StringViewType>(array)),
-        DataType::Binary => Values::Blobs(by_offsets::<BinaryType>(array)),
-        DataType::LargeBinary => Values::Blobs(by_offsets::<LargeBinaryType>(array)),
+        DataType::Binary => Values::Blobs(by_offsets::<BinaryType>(array, Places::Offsets)),
+        DataType::LargeBinary => {
+            Values::Blobs(by_offsets::<LargeBinaryType>(array, Places::LargeOffsets))
+        }
         DataType::BinaryView => Values::Blobs(by_views::<BinaryViewType>(array)),
         DataType::FixedSizeBinary(_) => {
             let array = array.as_fixed_size_binary();
-            let (buffer, size) = (array.value_data(), array.value_length() as usize);
-            Values::Blobs(Box::new(move |i| Place { buffer, range: i * size..(i + 1) * size }))
+            Values::Blobs(Places::OfOneSize(array.value_data(), array.value_length() as usize))
         }
         DataType::List(_) => lists::<i32>(array),
         DataType::LargeList(_) => lists::<i64>(array),
@@ -105,26 +136,17 @@ fn values(array: &dyn Array) -> Values<'_> {
     }
 }
 
-fn by_offsets<T: ByteArrayType>(array: &dyn Array) -> Getter<'_, Place<'_>> {
+fn by_offsets<'a, T: ByteArrayType>(
+    array: &'a dyn Array,
+    variant: fn(&'a [u8], &'a [T::Offset]) -> Places<'a>,
+) -> Places<'a> {
     let array = array.as_bytes::<T>();
-    let (buffer, offsets) = (array.value_data(), array.value_offsets());
-    Box::new(move |i| Place { buffer, range: offsets[i].as_usize()..offsets[i + 1].as_usize() })
+    variant(array.value_data(), array.value_offsets())
 }
 
-/// A view is 16 bytes: a length, and then a value of up to 12, or else a prefix, the index of a
-/// buffer and an offset.
-fn by_views<T: ByteViewType>(array: &dyn Array) -> Getter<'_, Place<'_>> {
+fn by_views<T: ByteViewType>(array: &dyn Array) -> Places<'_> {
     let array = array.as_byte_view::<T>();
-    let (views, buffers) = (array.views().inner().as_slice(), array.data_buffers());
-    Box::new(move |i| {
-        let fields = views[16 * i..][..16].as_chunks().0;
-        let [len, _, buffer, offset] = [0, 1, 2, 3].map(|f| u32::from_ne_bytes(fields[f]) as usize);
-        let (buffer, start) = match len {
-            ..=12 => (views, 16 * i + 4),
-            _ => (buffers[buffer].as_slice(), offset),
-        };
-        Place { buffer, range: start..start + len }
-    })
+    Places::Views(array.views().inner().as_slice(), array.data_buffers())
 }
 
 fn lists<O: OffsetSizeTrait>(array: &dyn Array) -> Values<'_> {

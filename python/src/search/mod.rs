@@ -14,11 +14,11 @@ use pyo3::prelude::*;
 
 pub use job::{Answer, Job};
 pub use scan::Scan;
+pub use searcher::{Searcher, Symbol};
 
 use crate::amount::GivenAmount;
 use crate::text::{Alphabet, Code, Coder, SKIPPED};
 use query::{Query, Rule};
-use searcher::Searcher;
 
 /// The most symbols that one pattern is searched in without a look at Ctrl-C: on the slowest text,
 /// some tenths of a second.

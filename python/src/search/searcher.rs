@@ -30,13 +30,7 @@ macro_rules! window_jobs {
     };
     ($finder:ident, $job:ident, rows: $rows:ident, $give:ident) => {
         match $job {
-            Job::IsMatch => {
-                $finder.is_match_rows($rows).into_iter().map(Answer::Flag).for_each($give)
-            }
             Job::Find => $finder.find_rows($rows).into_iter().map(Answer::Start).for_each($give),
-            Job::Count => {
-                $finder.count_rows($rows).into_iter().for_each(|count| $give(Answer::Count(count)))
-            }
             Job::Regions => {
                 each(&$finder.regions_rows($rows)).for_each(|row| $give(Answer::Spans(row.into())))
             }
@@ -53,7 +47,7 @@ fn each<V>(lists: &RowLists<V>) -> impl Iterator<Item = &[V]> {
 /// A job must be one that the query offers.
 impl<T: Symbol> Searcher<T> {
     /// `Job::Spans` is searched as `Job::FindAll`, and here gets its ends.
-    #[inline(always)]
+    #[inline]
     pub fn complete<'a>(&self, job: Job, answer: Answer<'a>) -> Answer<'a> {
         if job == Job::Spans { answer.with_ends(|pattern| self.hit_len(pattern)) } else { answer }
     }
@@ -88,7 +82,16 @@ impl<T: Symbol> Searcher<T> {
         }
     }
 
-    /// Gives the answer for each row in turn.
+    /// The count of each row, where that answers the job and one call gives them all.
+    pub fn numbers_of_rows(&self, job: Job, rows: Rows<'_, T>) -> Option<Vec<usize>> {
+        match (self, job) {
+            (Self::Pattern(finder), Job::Count | Job::IsMatch) => Some(finder.count_rows(rows)),
+            (Self::Windows(finder), Job::Count | Job::IsMatch) => Some(finder.count_rows(rows)),
+            _ => None,
+        }
+    }
+
+    /// Gives the answer for each row in turn, for the jobs that have no such numbers.
     pub fn answer_rows(&self, job: Job, rows: Rows<'_, T>, mut give: impl FnMut(Answer<'_>)) {
         let texts = (0..rows.len()).filter_map(|row| rows.get(row));
         match (self, job) {

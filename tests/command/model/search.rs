@@ -115,7 +115,8 @@ impl Search {
             Format::Fasta | Format::Fastq => vec!['A', 'C', 'G', 'T'],
             Format::Bytes => vec!['a', 'b', 'c', 'd'],
             _ if self.is_plain => vec!['a', 'b', 'c', 'd'],
-            _ => vec!['a', 'b', 'é', 'ж'],
+            // The noise has characters that differ from these in their last byte.
+            _ => [['a', 'b', 'é', 'ж'], ['a', 'ж', 'あ', '😁']][rng.usize(..2)].to_vec(),
         };
         rng.shuffle(&mut symbols);
         self.equate = (rng.u8(..5) == 0).then(|| [symbols[0], symbols[3]]);
@@ -178,8 +179,8 @@ impl Search {
             Format::Tokens | Format::Genes if self.is_plain => "abcdabcdAx",
             Format::Fasta | Format::Fastq => "ACGTACGTacgtNUR",
             Format::Bytes => "abcdabcdA \n",
-            Format::Tokens | Format::Genes => "abéжabéжAx",
-            Format::Text => "abéжabéжAÉЖx .,—😀\n",
+            Format::Tokens | Format::Genes => "abéжabéжAxあい😁",
+            Format::Text => "abéжabéжAÉЖx .,—😀あい😁\n",
         };
         noise.chars().filter(|&c| !(self.lines && c == '\n')).collect()
     }
