@@ -116,7 +116,7 @@ impl Search {
             Format::Bytes => vec!['a', 'b', 'c', 'd'],
             _ if self.is_plain => vec!['a', 'b', 'c', 'd'],
             // The noise has characters that differ from these in their last byte.
-            _ => [['a', 'b', 'é', 'ж'], ['a', 'ж', 'あ', '😁']][rng.usize(..2)].to_vec(),
+            _ => [['a', 'b', 'é', 'ж'], ['a', 'ж', 'あ', '𐌰']][rng.usize(..2)].to_vec(),
         };
         rng.shuffle(&mut symbols);
         self.equate = (rng.u8(..5) == 0).then(|| [symbols[0], symbols[3]]);
@@ -179,8 +179,8 @@ impl Search {
             Format::Tokens | Format::Genes if self.is_plain => "abcdabcdAx",
             Format::Fasta | Format::Fastq => "ACGTACGTacgtNUR",
             Format::Bytes => "abcdabcdA \n",
-            Format::Tokens | Format::Genes => "abéжabéжAxあい😁",
-            Format::Text => "abéжabéжAÉЖx .,—😀あい😁\n",
+            Format::Tokens | Format::Genes => "abéжabéжAxあい𐌰𐌱",
+            Format::Text => "abéжabéжAÉЖx .,—😀あい𐌰𐌱\n",
         };
         noise.chars().filter(|&c| !(self.lines && c == '\n')).collect()
     }
