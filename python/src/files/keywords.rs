@@ -105,7 +105,8 @@ fn masses(keywords: &Keywords<'_, '_>) -> PyResult<Masses> {
         masses = masses.enzyme(&enzyme);
     }
     masses = keywords.all("charge")?.into_iter().fold(masses, Masses::charge);
-    let by_residue: [(_, fn(Masses, char, f64) -> Masses); 3] =
+    type Add = fn(Masses, char, f64) -> Masses;
+    let by_residue: [(_, Add); 3] =
         [("fixed", Masses::fixed), ("variable", Masses::variable), ("residue", Masses::residue)];
     for (name, add) in by_residue {
         for (residue, mass) in keywords.all(name)? {

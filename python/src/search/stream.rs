@@ -10,6 +10,7 @@ use parikh::{
 use super::searcher::{Searcher, Symbol};
 use super::{Answer, Job};
 
+#[allow(clippy::large_enum_variant, reason = "there is one for each search, and it stays in place")]
 pub enum Stream<T> {
     Count(MatchStream<T>, u64),
     First(MatchStream<T>, Option<usize>),
