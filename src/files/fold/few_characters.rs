@@ -58,6 +58,10 @@ impl FewCharacters {
         for (offset, bytes) in bytes.iter_mut().enumerate() {
             *bytes = u8x64::from_slice(simd, &chunk[offset..offset + CHUNK]);
         }
+        if bytes[0].simd_lt(0x80).all_true() {
+            bytes[0].store_slice(out);
+            return CHUNK;
+        }
         let mut codes = bytes[0].min(UNNAMED_CHARACTER);
         for (utf8, code) in &self.named {
             let mut is_here = bytes[0].simd_eq(utf8[0]) & bytes[1].simd_eq(utf8[1]);

@@ -42,7 +42,7 @@ struct LongestSearch<C> {
     /// `None` without weights. Also for whole records, which are weighed as they stand.
     weighted: Option<WeightedFinder<C>>,
     counts: Counts,
-    /// By code: whether the pattern lacks it.
+    /// By code: whether the pattern lacks it, and it is no blank that a whole record may shed.
     is_foreign: Vec<bool>,
     measures: Measures,
     reach: Reach,
@@ -51,8 +51,9 @@ struct LongestSearch<C> {
 }
 
 impl<C: Code> LongestSearch<C> {
-    fn new(counts: Counts, weights: Option<Vec<i64>>, context: &Context<'_>) -> Self {
+    fn new(counts: Counts, weights: Option<Vec<i64>>, context: &mut Context<'_>) -> Self {
         let (within, options) = (context.within(), context.options);
+        let blanks = if options.whole { context.codebook.blanks() } else { Vec::new() };
         let supply = counts.by_code(context.codebook.size());
         let weighted = weights.as_ref().filter(|_| !options.whole).map(|weights| {
             let named = (0..).map(C::from_number).zip(weights.iter().copied());
@@ -63,7 +64,10 @@ impl<C: Code> LongestSearch<C> {
         LongestSearch {
             finder: Finder::from_counts(counts.entries()).within(within).using(options.backend),
             weighted,
-            is_foreign: supply.iter().map(|&count| count == 0).collect(),
+            is_foreign: (0..)
+                .zip(&supply)
+                .map(|(code, &count)| count == 0 && !blanks.contains(&code))
+                .collect(),
             measures: Measures { supply: (within > 0).then(|| supply.clone()), weights },
             reach: Reach {
                 longest: Some(counts.len() + within),
@@ -114,13 +118,21 @@ impl<C: Code> LongestSearch<C> {
         }
     }
 
-    /// A quick test that most records fail: whether this one is short enough to be within budget
-    /// as a whole, and has few enough symbols that the pattern lacks.
+    /// A quick test that most records fail: whether this one has few enough foreign symbols to be
+    /// within budget as a whole.
     #[inline]
     fn may_fit(&self, record: &[C]) -> bool {
-        let mut foreign = record.iter().filter(|code| self.is_foreign[code.index()]);
-        Some(record.len() as u64) <= self.reach.longest
-            && foreign.nth(self.reach.within as usize).is_none()
+        let is_foreign = |code: &C| self.is_foreign[code.index()];
+        // Three symbols at once fail most words, by a branch that the CPU can predict.
+        if let [first, _, .., last] = record {
+            let sample = [first, &record[record.len() / 2], last];
+            if sample.map(|code| u64::from(is_foreign(code))).iter().sum::<u64>()
+                > self.reach.within
+            {
+                return false;
+            }
+        }
+        record.iter().filter(|code| is_foreign(code)).nth(self.reach.within as usize).is_none()
     }
 }
 
@@ -149,7 +161,10 @@ impl<C: Code> Searcher<C> for LongestSearch<C> {
             for number in parts {
                 let part = batch.part(number);
                 let row = match self.wants_whole_records {
-                    true => batch.whole(&part).filter(|whole| self.may_fit(&codes[whole.clone()])),
+                    true if !self.may_fit(&codes[part.codes.clone()]) => None,
+                    true => batch
+                        .whole(&part)
+                        .filter(|whole| Some(whole.len() as u64) <= self.reach.longest),
                     false => Some(part.codes),
                 };
                 if let Some(row) = row.filter(|row| !row.is_empty()) {

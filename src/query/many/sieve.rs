@@ -24,13 +24,20 @@ const LEAN_FROM: usize = threshold(2_000_000, 500);
 /// In an exact search a fuller bucket means unlucky weights, which are drawn again.
 const FULLEST_BUCKET: u32 = 64;
 const DRAWS: usize = 8;
-/// How many prefix sums are worked out at a time.
+/// How many prefix sums are worked out at a time. So many bytes and one more add up within 16 bits.
 const PIECE: usize = 256;
+
+/// A key as its sum and two pairs of its bytes, with 16 bits for each, so three additions add keys.
+type Spread = [u32; 3];
+
+fn spread(Key { sum, bytes: [a, b, c, d] }: Key) -> Spread {
+    [sum, u32::from_le_bytes([a, 0, b, 0]), u32::from_le_bytes([c, 0, d, 0])]
+}
 
 #[derive(Debug, Default)]
 pub(super) struct Sieve {
     /// By code.
-    weights: Vec<Key>,
+    weights: Vec<Spread>,
     /// By ascending length.
     shelves: Vec<Shelf>,
     /// The most of a key's bytes that any filter reads.
@@ -43,7 +50,7 @@ pub(super) struct SieveState {
     /// At each position, the key of all the text before it: its sum, and its bytes.
     sums: Recent<u32>,
     bytes: [Recent<u8>; 4],
-    last: Key,
+    last: Spread,
     /// One for each shelf.
     checkers: Vec<Checker>,
     passing: Vec<u64>,
@@ -89,7 +96,7 @@ impl Sieve {
 
     fn of_shelves(weights: Vec<Key>, shelves: Vec<Shelf>) -> Self {
         let bytes_read = shelves.iter().map(|shelf| shelf.filter.bytes_read()).max().unwrap_or(0);
-        Self { weights, shelves, bytes_read }
+        Self { weights: weights.into_iter().map(spread).collect(), shelves, bytes_read }
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -145,7 +152,7 @@ impl Sieve {
     /// Extends the prefix sums to the position `end`.
     fn sum_up_to<C: Code>(&self, text: Held<'_, C>, end: u64, state: &mut SieveState) {
         if state.sums.end() == 0 {
-            state.last = Key::default();
+            state.last = Spread::default();
             state.sums.append(&[0]);
             state.bytes[..self.bytes_read].iter_mut().for_each(|bytes| bytes.append(&[0]));
         }
@@ -155,28 +162,32 @@ impl Sieve {
         }
         let (codes, weights) = (text.get(known..end), &self.weights[..]);
         assert!(weights.len() >= 256);
-        let mut key = state.last;
-        let (mut sums, mut bytes) = ([0; PIECE], [[0; PIECE]; 4]);
+        let [mut sum, mut early, mut late] = state.last;
+        let (mut sums, mut pairs, mut bytes) = ([0; PIECE], [[0; PIECE]; 2], [0; PIECE]);
         for codes in codes.chunks(PIECE) {
             if self.bytes_read == 0 {
-                for (sum, &code) in sums.iter_mut().zip(codes) {
-                    key.sum = key.sum.wrapping_add(weights[code.into()].sum);
-                    *sum = key.sum;
+                for (slot, &code) in sums.iter_mut().zip(codes) {
+                    sum = sum.wrapping_add(weights[code.into()][0]);
+                    *slot = sum;
                 }
             } else {
-                // One pass for all five sums reads each code once.
+                (early, late) = (early & 0x00ff_00ff, late & 0x00ff_00ff);
                 for (at, &code) in (0..PIECE).zip(codes) {
-                    key = key.plus(weights[code.into()], 1);
-                    sums[at] = key.sum;
-                    [bytes[0][at], bytes[1][at], bytes[2][at], bytes[3][at]] = key.bytes;
+                    let weight = &weights[code.into()];
+                    (sum, early, late) =
+                        (sum.wrapping_add(weight[0]), early + weight[1], late + weight[2]);
+                    (sums[at], pairs[0][at], pairs[1][at]) = (sum, early, late);
                 }
             }
             state.sums.append(&sums[..codes.len()]);
-            for (held, bytes) in state.bytes.iter_mut().zip(&bytes).take(self.bytes_read) {
+            for (n, held) in state.bytes[..self.bytes_read].iter_mut().enumerate() {
+                for (byte, pair) in bytes.iter_mut().zip(&pairs[n / 2][..codes.len()]) {
+                    *byte = (pair >> (n % 2 * 16)) as u8;
+                }
                 held.append(&bytes[..codes.len()]);
             }
         }
-        state.last = key;
+        state.last = [sum, early, late];
     }
 }
 
