@@ -64,3 +64,23 @@ impl Ranks {
 pub(super) fn bit_width(number: u64) -> u32 {
     u64::BITS - number.leading_zeros()
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_rank_is_the_number_of_lesser_keys() {
+        let mut rng = fastrand::Rng::with_seed(1);
+        for count in 0..60 {
+            let mut keys = Vec::from_iter((0..count).map(|_| rng.u64(..20) * rng.u64(..20)));
+            keys.sort_unstable();
+            let ranks = Ranks::new(keys.iter().copied());
+            for mass in 0..1000 {
+                let lesser = keys.iter().filter(|&&key| key < mass).count();
+                assert_eq!(ranks.below(mass), lesser, "{mass} in {keys:?}");
+                assert_eq!(ranks.below_from(rng.usize(..=lesser), mass), lesser);
+            }
+        }
+    }
+}
