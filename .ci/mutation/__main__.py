@@ -67,7 +67,12 @@ SCOPES = {
     ),
     "engine": Scope(
         ["-f", "src/files/query/**", "-f", "src/files/scan/**", "-f", "src/files/select/**"],
-        [Stage("files"), Stage("parikh", ("files",)), Stage("command", ("--skip", "limits::", "--skip", "pipes::"))],
+        [
+            Stage("files"),
+            Stage("parikh", ("files",)),
+            Stage("command", ("--skip", "limits::", "--skip", "pipes::")),
+            Stage("command", ("limits::", "--skip", "streamed")),
+        ],
         "cli",
     ),
 }

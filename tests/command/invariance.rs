@@ -117,3 +117,33 @@ fn of_text() {
         });
     }
 }
+
+/// A batch with very many hits lists them in several turns, which one in a small block never needs.
+#[test]
+fn of_crowded_batches() {
+    let rng = &mut Rng::with_seed(1);
+    let short_lines: String = (0..30_000).map(|_| draw(rng, &["a", "b"], 2) + "a\n").collect();
+    let sequence: String = (0..60_000).map(|_| rng.choice(['A', 'G']).unwrap()).collect();
+    let folder = || {
+        let folder = Folder::new().with("list", "A\nAG\nGA\nG\n").with("lines", &short_lines);
+        folder.with("in.fa", format!(">s\n{sequence}\n"))
+    };
+    let (whole, cut) = (folder(), folder().in_blocks_of(1000));
+    for line in [
+        "longest --lines ab lines",
+        "longest -x aab lines",
+        "cover --lines a lines",
+        "find --lines a lines",
+        "find -f list in.fa",
+        "find --both-strands AG in.fa",
+        "find --merge AAG in.fa",
+        "pack AG in.fa",
+        "windows -w 2 --min A=2 --merge --trim in.fa",
+        "mass 128.0586 --ends 0 --alphabet protein in.fa",
+    ] {
+        let line = format!("{line} --output bed");
+        let (actual, expected) = (whole.run(&line), cut.run(&line));
+        assert!(expected.stdout.lines().count() > 5000, "{line}: {}", expected.stderr);
+        assert!(actual.stdout == expected.stdout, "{line}");
+    }
+}

@@ -46,6 +46,16 @@ fn hits_held_for_a_circle_have_a_limit() {
 }
 
 #[test]
+fn what_a_cover_holds_may_reach_its_limit() {
+    let blanks = |count| format!("a{}", " ".repeat(count));
+    feed("cover -x a -c", blanks(16 * MIB)).prints("1\n");
+    feed("cover -x a -c", blanks(16 * MIB + 1)).fails(&["blanks", "16,777,216"]);
+    let record = |len| "a".repeat(len);
+    feed("cover a --verify -c", record(16 * MIB)).prints("1\n");
+    feed("cover a --verify -c", record(16 * MIB + 1)).fails(&["--verify", "16,777,216"]);
+}
+
+#[test]
 fn a_pattern_may_be_longer_than_a_block() {
     let run =
         feed("find --counts a=300000,b=1 --output bed", format!("c{}ba", "a".repeat(300_000)));

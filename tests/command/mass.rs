@@ -26,6 +26,7 @@ fn a_hit_has_its_peak_mass_and_error_in_every_output() {
     feed("mass --average --da 0.03 802.94 --output json", PROTEIN)
         .gives("matched charge", &["SAMPLER _"]);
     feed("mass -x 802.4007 --output json", ">a\nSAMPLERK\n>b\nSAMPLER\n").gives("record", &["b"]);
+    feed("mass -x 802.4007 -c", ">a\nSAMPLERK\n>b\nSAMPLER\n").prints("1\n");
     feed("mass --ignore-gaps 802.4007 --output json", ">a\n-sam-PLER\n")
         .gives("start matched", &["1 sam-PLER"]);
 }

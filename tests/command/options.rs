@@ -50,6 +50,7 @@ fn senseless_options_are_refused_before_any_output() {
         ("windows -w 5 --max a=1 --trim --merge", "--trim needs --min"),
         ("windows -w 5 --tally a --merge", "--tally"),
         ("windows -w 5 --tally a --step 0", "invalid"),
+        ("windows -w 5 --tally a --step 2 -x", "--step cannot go with"),
         ("find a --separator ,", "--format tokens"),
         ("find a --format tokens --separator ab", "one character"),
         ("find a --pattern-column 1", "--patterns"),
