@@ -6,7 +6,7 @@
 # Needs hyperfine, ripgrep and seqkit. PARIKH names the build to time.
 set -euo pipefail
 
-data=${1:?usage: benches/command.sh DATA_DIR}
+data=$(realpath "${1:?usage: benches/command.sh DATA_DIR}")
 parikh=$(realpath "${PARIKH:-target/release/parikh}")
 for tool in hyperfine rg seqkit; do
   command -v "$tool" >/dev/null || { echo "$tool is not installed" >&2; exit 2; }

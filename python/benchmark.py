@@ -1,6 +1,6 @@
 """Times the installed package beside NumPy and plain Python, and prints a table in Markdown.
 
-Usage: python python/benchmark.py [MILLIONS OF SYMBOLS]. It needs Polars.
+Usage: python -P python/benchmark.py [MILLIONS OF SYMBOLS]. It needs Polars.
 """
 
 import sys
