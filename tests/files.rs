@@ -137,6 +137,19 @@ fn a_problem_has_a_kind_a_file_and_a_line_and_no_flag() {
 }
 
 #[test]
+fn an_option_of_another_query_is_refused() {
+    for (query, words) in [
+        (Query::cover("a").within(1), "does not apply to cover"),
+        (Query::longest("a").merge(true), "does not apply to longest"),
+        (Query::pack("a").merge(true), "does not apply to pack"),
+    ] {
+        let refused = Search::new(query, Options::new()).unwrap_err();
+        assert_eq!(refused.kind(), ProblemKind::Option);
+        assert!(refused.to_string().ends_with(words), "{refused}");
+    }
+}
+
+#[test]
 fn a_sink_can_stop_the_search() {
     let mut first_ten = |hit: &Hit| if hit.start() < 9 { Continue(()) } else { Break(()) };
     assert_eq!(

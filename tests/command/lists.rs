@@ -114,3 +114,10 @@ fn a_row_of_totals_is_no_peak() {
     let folder = Folder::new().with("list", "id,mz\na,500\nb,600\nTotal:,1100\n");
     folder.feed("mass -f list --pattern-column mz", PROTEIN).fails(&["list:4:", "sums up"]);
 }
+
+#[test]
+fn a_near_match_of_a_listed_pattern_stays_within_its_line() {
+    let folder = Folder::new().with("list", "abc\nxyz\n").with("in", "ab\nc\nxy-\n");
+    folder.run("find -f list -k 1 --lines in -c").prints("1\n");
+    folder.run("find -f list -k 1 --lines in --output json").gives("matched", &["xy-"]);
+}
