@@ -193,8 +193,8 @@ fn a_packing_on_a_circle_can_beat_the_greedy_one() {
 
 #[test]
 fn a_cover_that_spans_many_blocks_of_a_later_record_keeps_its_text() {
-    let cover = format!("A{}C", "G".repeat(150));
+    let cover = format!("A{}C", "G".repeat(20_000));
     let fasta = format!(">one\n{0}\n>two\n{0}{cover}{0}\n", "T".repeat(100));
-    let run = Folder::new().in_blocks_of(16).feed("cover AC --output json", fasta);
+    let run = Folder::new().in_blocks_of(100).feed("cover AC --output json", fasta);
     run.gives("record start matched", &[&format!("two 100 {cover}")]);
 }
