@@ -18,8 +18,9 @@ mod queries;
 
 pub use judge::{Fault, judge_longest, judge_matches, judge_packing};
 pub use queries::{
-    Bound, class_windows, degenerate_matches, distance, heaviest, heaviest_packing, longest_within,
-    mass_matches, matches_of_many, matches_within, max_packing_size_within, merge, shortest_cover,
+    Bound, class_windows, degenerate_distance, degenerate_matches, degenerate_within, distance,
+    heaviest, heaviest_packing, longest_within, mass_matches, matches_of_many, matches_within,
+    max_packing_size_within, merge, shortest_cover,
 };
 
 use alloc::{vec, vec::Vec};

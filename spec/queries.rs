@@ -224,12 +224,33 @@ pub fn merge(hits: &[Range<usize>]) -> Vec<Range<usize>> {
 /// assert_eq!(parikh::spec::degenerate_matches(b"ATAC", &["AG", "AC"]), [2]);
 /// ```
 pub fn degenerate_matches<T: Eq>(text: &[T], pattern: &[impl AsRef<[T]>]) -> Vec<usize> {
-    starts_where(text, pattern.len(), |w| {
-        let accepts =
-            |position: usize, place: usize| pattern[position].as_ref().contains(&w[place]);
-        let mut partners = vec![None; w.len()];
-        (0..w.len()).all(|new| pair_off(new, &accepts, &mut partners, &mut vec![false; w.len()]))
-    })
+    degenerate_within(text, pattern, 0)
+}
+
+/// The start of every window as long as a degenerate `pattern` and within
+/// [distance](degenerate_distance) `k` of it, ascending.
+///
+/// ```
+/// assert_eq!(parikh::spec::degenerate_within(b"TTAC", &["AG", "AC"], 1), [1, 2]);
+/// ```
+pub fn degenerate_within<T: Eq>(text: &[T], pattern: &[impl AsRef<[T]>], k: usize) -> Vec<usize> {
+    starts_where(text, pattern.len(), |w| degenerate_distance(w, pattern) <= k)
+}
+
+/// The fewest symbols of `string` that are left over when the rest are paired
+/// off with positions of `pattern` that accept them, one each.
+///
+/// ```
+/// assert_eq!(parikh::spec::degenerate_distance(b"AT", &["AG", "AC"]), 1);
+/// ```
+pub fn degenerate_distance<T: Eq>(string: &[T], pattern: &[impl AsRef<[T]>]) -> usize {
+    let accepts =
+        |position: usize, place: usize| pattern[position].as_ref().contains(&string[place]);
+    let mut partners = vec![None; string.len()];
+    for position in 0..pattern.len() {
+        pair_off(position, &accepts, &mut partners, &mut vec![false; string.len()]);
+    }
+    partners.iter().filter(|partner| partner.is_none()).count()
 }
 
 /// Pairs `position` with a place of the window not yet `tried`: a free one, or

@@ -57,7 +57,7 @@ pub fn windows(checker: &mut Checker, input: &mut Input<'_>) -> Verdict {
     on_bytes_or_characters!(input, 0, |trial| check(checker, trial, &rules))
 }
 
-/// Degenerate patterns, with up to 8 sets that overlap.
+/// Degenerate patterns, with up to 8 sets that overlap, exactly and within k.
 pub fn degenerate(checker: &mut Checker, input: &mut Input<'_>) -> Verdict {
     fn check<T: Symbol>(checker: &mut Checker, trial: &Trial<'_, T>, sets: &[[u8; 3]]) -> Verdict {
         let members = |&[first, chosen, _]: &[u8; 3]| -> Vec<T> {
@@ -72,7 +72,8 @@ pub fn degenerate(checker: &mut Checker, input: &mut Input<'_>) -> Verdict {
     }
     let count = pick(input, &[2, 2, 3, 3, 4, 1, 0, 8]);
     let sets = Vec::from_iter((0..count).map(|_| [(); 3].map(|()| byte(input))));
-    on_bytes_or_characters!(input, 0, |trial| check(checker, trial, &sets))
+    let k = sets.first().map_or(1, |set| [1, 1, 2, 0, 3, 7, 61, 63][usize::from(set[2] / 4 % 8)]);
+    on_bytes_or_characters!(input, k, |trial| check(checker, trial, &sets))
 }
 
 /// Masses from 1 to near the limit, with ranges that end at, or just beside, a substring's mass.

@@ -15,6 +15,22 @@ use core::hash::Hash;
 /// assert_eq!(parikh::linear::degenerate_matches(b"ATAC", &sets), [2]);
 /// ```
 pub fn degenerate_matches<T: Eq + Hash + Clone>(text: &[T], sets: &[(&[T], u64)]) -> Vec<usize> {
+    degenerate_within(text, sets, 0).into_iter().map(|(start, _)| start).collect()
+}
+
+/// The start and the distance of every window within distance `k` of such a
+/// pattern, ascending. The distance is the number of symbols that a largest
+/// pairing leaves over.
+///
+/// ```
+/// let sets = [(&b"AG"[..], 1), (&b"AC"[..], 1)];
+/// assert_eq!(parikh::linear::degenerate_within(b"TTAC", &sets, 1), [(1, 1), (2, 0)]);
+/// ```
+pub fn degenerate_within<T: Eq + Hash + Clone>(
+    text: &[T],
+    sets: &[(&[T], u64)],
+    k: usize,
+) -> Vec<(usize, usize)> {
     let width = sets.iter().fold(0u64, |width, (_, count)| width.saturating_add(*count));
     let width = usize::try_from(width).unwrap_or(usize::MAX);
     let alphabet = Blended::new(sets.iter().flat_map(|(set, _)| *set));
@@ -25,7 +41,7 @@ pub fn degenerate_matches<T: Eq + Hash + Clone>(text: &[T], sets: &[(&[T], u64)]
         free: vec![0; alphabet.size()],
         partners: vec![Vec::new(); alphabet.size()],
     };
-    let mut starts = Vec::from_iter((width == 0).then_some(0));
+    let mut found = Vec::from_iter((width == 0).then_some((0, 0)));
     for (r, symbol) in text.iter().enumerate() {
         pairing.free[alphabet.index(symbol)] += 1;
         if r >= width {
@@ -33,11 +49,14 @@ pub fn degenerate_matches<T: Eq + Hash + Clone>(text: &[T], sets: &[(&[T], u64)]
         }
         // One symbol came and one went, so this succeeds at most twice.
         while pairing.enlarge(&members) {}
-        if r + 1 >= width && pairing.open.iter().all(|&count| count == 0) {
-            starts.push(r + 1 - width);
+        if r + 1 >= width {
+            let distance = pairing.free.iter().sum::<u64>();
+            if distance <= k as u64 {
+                found.push((r + 1 - width, distance as usize));
+            }
         }
     }
-    starts
+    found
 }
 
 struct Pairing {

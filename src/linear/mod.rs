@@ -36,7 +36,7 @@ mod weighted;
 pub use approximate::{find_many, find_within, longest_within, pack_within};
 pub use classes::class_windows;
 pub use cover::shortest_cover;
-pub use degenerate::degenerate_matches;
+pub use degenerate::{degenerate_matches, degenerate_within};
 pub use mass::mass_matches;
 pub use merge::merge;
 pub use weighted::{heaviest, heaviest_packing};

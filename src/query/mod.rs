@@ -12,6 +12,7 @@ mod windows;
 
 pub use cover::{CoverFinder, CoverStream};
 pub use degenerate::SetsError;
+pub(crate) use degenerate::{DegenerateFinder, Pairing};
 pub(crate) use many::{GroupMatch, PatternSet, SetScratch};
 pub use many::{MultiFinder, MultiMatch, MultiMatches, MultiStream};
 pub use mass::{MassError, MassFinder, MassMatch, MassStream};

@@ -1,7 +1,8 @@
 //! Compares every finder, on every back end, with the linear algorithms, and those with the
 //! specification wherever it is quick enough.
 //!
-//! The self-audit and the fuzz targets share this module. It uses only the public API.
+//! The self-audit and the fuzz targets share this module. It uses the public API, and the
+//! finder of degenerate patterns within k, which only the searches built on it make public.
 
 mod jobs;
 mod queries;

@@ -1,9 +1,12 @@
 //! The queries beyond the paper: weighted, class windows, covers, many patterns and masses.
 
-use std::ops::RangeInclusive;
+use std::{collections::HashMap, ops::RangeInclusive};
 
 use crate::{
-    Amount, CoverFinder, Finder, MassFinder, MultiFinder, WeightedFinder, WindowFinder, linear,
+    Amount, CoverFinder, Finder, MassFinder, MultiFinder, WeightedFinder, WindowFinder,
+    finder::bits,
+    linear,
+    query::{DegenerateFinder, Pairing},
     spec::{self, Bound},
 };
 
@@ -119,7 +122,7 @@ impl Checker {
     }
 
     /// Searches for these sets, each with its number of positions, in place of the trial's
-    /// pattern.
+    /// pattern: exactly, and then within its k.
     pub fn degenerate<T: Symbol>(&mut self, trial: &Trial<'_, T>, sets: &[(&[T], u64)]) -> Verdict {
         let linear = linear::degenerate_matches(trial.text, sets);
         let starts = self.reference("degenerate", trial, linear, || {
@@ -131,6 +134,45 @@ impl Checker {
             let finder = finder.clone().using(backend);
             self.compare(source, "find_iter", &finder.find_iter(trial.text).collect(), &starts)?;
             self.match_stream(source, finder.find_stream(), trial, &starts)?;
+        }
+        self.degenerate_within(trial, sets)
+    }
+
+    fn degenerate_within<T: Symbol>(
+        &mut self,
+        trial: &Trial<'_, T>,
+        sets: &[(&[T], u64)],
+    ) -> Verdict {
+        let Trial { text, k, .. } = *trial;
+        let linear = linear::degenerate_within(text, sets, k);
+        let mut hits = self.reference("degenerate -k", trial, linear, || {
+            let positions = sets.iter().flat_map(|&(set, count)| (0..count).map(move |_| set));
+            let pattern = Vec::from_iter(positions);
+            let distance = |at| spec::degenerate_distance(&text[at..][..pattern.len()], &pattern);
+            let starts = spec::degenerate_within(text, &pattern, k);
+            starts.into_iter().map(|start| (start, distance(start))).collect()
+        })?;
+        // Bits have no place for the empty window at the end.
+        hits.retain(|&(start, _)| start < text.len());
+
+        // The finder reads codes of one byte, of which 0 stands for any symbol that no set has.
+        let named = counts(&Vec::from_iter(sets.iter().flat_map(|(set, _)| *set).copied()));
+        let code_of: HashMap<T, u8> = named.iter().map(|entry| entry.0).zip(1..=255).collect();
+        if code_of.len() < named.len() {
+            return Ok(());
+        }
+        let code = |symbol: &T| code_of.get(symbol).copied().unwrap_or(0);
+        let coded = |symbols: &[T]| Vec::from_iter(symbols.iter().map(code));
+        let (text, mut found) = (coded(text), Vec::new());
+        let common = &text[..text.len() % 8];
+        for (source, backend) in self.backends("DegenerateFinder", "degenerate -k") {
+            let sets = sets.iter().map(|&(set, count)| (coded(set), count));
+            let finder = DegenerateFinder::new(sets, k as u64, common, backend);
+            let (finder, mut pairing) = (finder.map_err(|e| e.to_string())?, Pairing::default());
+            finder.match_bits(&text, &mut found);
+            let measure = |start| (start, finder.distance(&mut pairing, &text, start) as usize);
+            let found = bits::ones(&found, 0..text.len()).map(measure).collect();
+            self.compare(source, "match_bits and distance", &found, &hits)?;
         }
         Ok(())
     }

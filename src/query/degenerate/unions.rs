@@ -1,11 +1,11 @@
-//! Patterns whose positions are sets of symbols, as rules on classes.
+//! The exact matches of a degenerate pattern, as rules on classes.
 //!
 //! A window matches if its symbols can be paired off with the positions. By Hall's theorem that is
 //! so exactly when, for each union of the sets, the window has as many symbols from the union as
 //! there are positions whose set lies within it. A union of two parts that share no symbol meets
 //! its rule if both parts do, so only the unions of overlapping sets need one.
 
-use super::{Amount, WindowFinder};
+use crate::{Amount, WindowFinder};
 use alloc::{vec, vec::Vec};
 use core::{error::Error, fmt, hash::Hash};
 use hashbrown::{HashMap, HashSet};
@@ -111,7 +111,7 @@ impl<T: Eq + Hash + Clone> Pattern<T> {
         let mut counts: HashMap<Vec<usize>, u64> = HashMap::new();
         let mut width: u64 = 0;
         for (set, count) in positions.into_iter().filter(|&(_, count)| count > 0) {
-            width = width.checked_add(count).ok_or(SetsError(Cause::TooManyPositions))?;
+            width = add_positions(width, count)?;
             let number = |symbol: &T| {
                 *numbers.entry(symbol.clone()).or_insert_with(|| {
                     symbols.push(symbol.clone());
@@ -160,6 +160,10 @@ impl<T: Eq + Hash + Clone> Pattern<T> {
         let numbers = (0..self.symbols.len()).filter(|i| set.0[i / 64] >> (i % 64) & 1 == 1);
         numbers.map(|i| self.symbols[i].clone()).collect()
     }
+}
+
+pub(super) fn add_positions(width: u64, count: u64) -> Result<u64, SetsError> {
+    width.checked_add(count).ok_or(SetsError(Cause::TooManyPositions))
 }
 
 /// A finder's memory grows with its rules times its symbols, so that product is what is limited.
