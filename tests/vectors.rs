@@ -9,8 +9,17 @@ use serde_json::{Value, json};
 use std::{any::type_name, fmt::Debug, hash::Hash, ops::Range};
 
 const CASES: &str = include_str!("../spec/vectors/cases.jsonl");
-const KINDS: [&str; 8] =
-    ["exact", "within", "weighted", "windows", "cover", "many", "degenerate", "mass"];
+const KINDS: [&str; 9] = [
+    "exact",
+    "within",
+    "weighted",
+    "windows",
+    "cover",
+    "many",
+    "degenerate",
+    "mass",
+    "degenerate_within",
+];
 
 /// One line of a vectors file, with its characters read as symbols of type `T`.
 struct Case<'a, T> {
@@ -245,6 +254,16 @@ fn degenerate<T: Symbol>(case: &Case<T>) {
     }
 }
 
+fn degenerate_within<T: Symbol>(case: &Case<T>) {
+    let (text, k) = (&case.string("text"), case.number("k"));
+    let sets = Vec::from_iter(case.items("sets").iter().map(|set| case.symbols(set)));
+    let hit = |start| [start, spec::degenerate_distance(&text[start..][..sets.len()], &sets)];
+    let hits = Vec::from_iter(spec::degenerate_within(text, &sets, k).into_iter().map(hit));
+    case.expect("hits", json!(hits));
+    let once_each = Vec::from_iter(sets.iter().map(|set| (&set[..], 1)));
+    case.expect("hits", json!(linear::degenerate_within(text, &once_each, k)));
+}
+
 fn mass<T: Symbol>(case: &Case<T>) {
     let text = &case.string("text");
     let masses = Vec::from_iter(case.weights("masses").into_iter().map(|(c, m)| (c, m as u64)));
@@ -273,6 +292,7 @@ fn run<T: Symbol>(case: &Case<T>) {
         "many" => many(case),
         "degenerate" => degenerate(case),
         "mass" => mass(case),
+        "degenerate_within" => degenerate_within(case),
         other => panic!("{}: unknown kind {other}", case.place),
     }
 }
@@ -316,6 +336,7 @@ fn version_1_keeps_its_meaning() {
 {"version":1,"kind":"cover","text":"axxbya","pattern":"ab","cover":[3,6]}
 {"version":1,"kind":"many","text":"äbä","patterns":["bä","äb","b"],"k":0,"hits":[[0,0],[0,1],[1,0],[1,1],[1,2]]}
 {"version":1,"kind":"degenerate","text":"ATAC","sets":["AG","AC"],"find":[2]}
-{"version":1,"kind":"mass","text":"abxb","masses":{"a":1,"b":2},"ranges":[[2,3]],"hits":[[0,2,3],[1,2,2],[3,4,2]]}"#;
+{"version":1,"kind":"mass","text":"abxb","masses":{"a":1,"b":2},"ranges":[[2,3]],"hits":[[0,2,3],[1,2,2],[3,4,2]]}
+{"version":1,"kind":"degenerate_within","text":"TTAC","sets":["AG","AC"],"k":1,"hits":[[1,1],[2,0]]}"#;
     assert_eq!(run_file(sample), KINDS);
 }

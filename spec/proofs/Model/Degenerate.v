@@ -1,5 +1,5 @@
-(** Degenerate patterns: the class rules that stand for one, and a search that
-    tries every pairing. *)
+(** Degenerate patterns: the class rules that stand for one, and searches that
+    try every pairing. *)
 
 From Parikh Require Export Spec.Queries.
 
@@ -30,4 +30,21 @@ Section Degenerate.
 
   Definition degenerate_matches text sets : list nat :=
     starts_where (can_pair sets) text (length sets).
+
+  (** How many positions accept some symbol of the class. *)
+  Definition reach (class : symbol -> bool) sets : nat := length (filter (existsb class) sets).
+
+  (** Each position takes nothing, or tries each of its symbols. *)
+  Fixpoint degenerate_distance w sets : nat :=
+    match sets with
+    | [] => length w
+    | set :: sets =>
+        fold_right (fun c => Nat.min (degenerate_distance (remove_one c w) sets))
+          (degenerate_distance w sets) set
+    end.
+
+  (** The start and the distance of each window within [k]. *)
+  Definition degenerate_within text sets (k : nat) : list (nat * nat) :=
+    map (fun i => (i, degenerate_distance (window text i (length sets)) sets))
+      (starts_where (fun w => degenerate_distance w sets <=? k) text (length sets)).
 End Degenerate.

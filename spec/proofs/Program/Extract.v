@@ -19,4 +19,5 @@ Extraction Blacklist Int List.
 Extraction "model.ml" positive_alphabet trie_tables Z.of_nat Z.to_nat Z.opp window
   linear_is_match linear_find linear_pack linear_longest
   find_within pack_within longest_within weight_of heaviest heaviest_packing
-  linear_class_windows merge shortest_cover find_many degenerate_matches linear_mass_matches.
+  linear_class_windows merge shortest_cover find_many degenerate_matches degenerate_within
+  linear_mass_matches.

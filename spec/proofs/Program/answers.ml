@@ -84,6 +84,10 @@ let many (text : string) (patterns : string list) (k : int) : (string * json) li
 let degenerate (text : string) (sets : string list) : (string * json) list =
   [ ("find", ints (degenerate_matches positive_alphabet (symbols text) (List.map symbols sets))) ]
 
+let degenerate_within (text : string) (sets : string list) (k : int) : (string * json) list =
+  let hits = degenerate_within positive_alphabet (symbols text) (List.map symbols sets) k in
+  [ ("hits", list pair hits) ]
+
 let mass (text : string) (masses : (string * int) list) (ranges : (int * int) list) :
     (string * json) list =
   let table = List.map (fun (name, mass) -> (symbols name, mass)) masses in

@@ -152,13 +152,23 @@ let many (alphabet : string list) (text : string) (pattern : string) : unit =
     @ Answers.many text patterns k)
 
 (* Up to six positions, since the model tries every pairing. Each takes its own symbol and more. *)
-let degenerate (alphabet : string list) (text : string) (pattern : string) : unit =
+let widened (alphabet : string list) (pattern : string) : string list =
   let named symbol = List.find (fun name -> Answers.symbols name = [ symbol ]) alphabet in
   let own = List.filteri (fun i _ -> i < 6) (List.map named (Answers.symbols pattern)) in
   let more = draws (List.length own) (fun () -> join (word alphabet (below 3))) in
-  let sets = List.map2 ( ^ ) own more in
+  List.map2 ( ^ ) own more
+
+let degenerate (alphabet : string list) (text : string) (pattern : string) : unit =
+  let sets = widened alphabet pattern in
   emit "degenerate" text
     (("sets", Answers.list (fun set -> `String set) sets) :: Answers.degenerate text sets)
+
+let degenerate_within (alphabet : string list) (text : string) (pattern : string) : unit =
+  let sets = widened alphabet pattern in
+  let k = pick [ 0; 1; 1; 2; 3 ] in
+  emit "degenerate_within" text
+    ([ ("sets", Answers.list (fun set -> `String set) sets); ("k", `Int k) ]
+    @ Answers.degenerate_within text sets k)
 
 (* About one symbol in eight has no mass. *)
 let mass (alphabet : string list) (text : string) (_ : string) : unit =
@@ -176,4 +186,4 @@ let mass (alphabet : string list) (text : string) (_ : string) : unit =
 
 let print () : unit =
   exact_cases ();
-  List.iter query_cases [ within; weighted; windows; cover; many; degenerate; mass ]
+  List.iter query_cases [ within; weighted; windows; cover; many; degenerate; mass; degenerate_within ]

@@ -75,6 +75,16 @@ Definition is_merge (hits regions : list range) : Prop :=
 Definition pairs_off {A} (pattern : list (list A)) (w : list A) : Prop :=
   exists order, Permutation w order /\ Forall2 (fun set c => In c set) pattern order.
 
+(** Each position takes at most one symbol, which it accepts, and [rest] remains. *)
+Definition leaves_over {A} (pattern : list (list A)) (w rest : list A) : Prop :=
+  exists taken, Forall2 (fun set one => length one <= 1 /\ incl one set) pattern taken /\
+    Permutation w (concat taken ++ rest).
+
+(** The distance of [w] from the pattern. *)
+Definition is_fewest_left_over {A} (pattern : list (list A)) (w : list A) (d : nat) : Prop :=
+  (exists rest, leaves_over pattern w rest /\ length rest = d) /\
+  forall rest, leaves_over pattern w rest -> d <= length rest.
+
 (** ** Masses *)
 
 (** A string has a mass only if each of its symbols has one. *)

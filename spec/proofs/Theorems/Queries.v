@@ -1,7 +1,7 @@
 (** Each query's linear algorithm meets its definition in Spec/Queries.v. *)
 
 From Parikh Require Import Proofs.Cover Proofs.Heaviest Proofs.HeaviestPacking.
-From Parikh Require Import Proofs.Degenerate Proofs.Mass Proofs.Packer Proofs.Windows.
+From Parikh Require Import Proofs.Deficiency Proofs.Mass Proofs.Packer Proofs.Windows.
 
 Section Queries.
   Context {symbol} `{Tables symbol} (text pattern : list symbol) (k : nat).
@@ -94,6 +94,42 @@ Section Queries.
   Theorem trying_each_symbol_decides_pairing sets (w : list symbol) :
     can_pair sets w = true <-> pairs_off sets w.
   Proof. apply can_pair_correct. Qed.
+
+  (** The vectors' distances come from this search. *)
+  Theorem trying_each_symbol_gives_distance sets (w : list symbol) :
+    is_fewest_left_over sets w (degenerate_distance w sets).
+  Proof. apply degenerate_distance_correct. Qed.
+
+  (** Hall's deficiency formula: every class has the whole slack. *)
+  Theorem class_rules_decide_distance sets (w : list symbol) :
+    degenerate_distance w sets <= k <->
+    forall class, length (filter class w) <= reach class sets + k.
+  Proof. apply within_iff_classes. Qed.
+
+  Theorem degenerate_distance_extends_both sets (w : list symbol) :
+    (length w = length sets -> degenerate_distance w sets = 0 <-> pairs_off sets w) /\
+    degenerate_distance w (map (fun c => [c]) pattern) = distance w pattern.
+  Proof. split; [apply distance_zero_pairs_off|apply plain_distance]. Qed.
+
+  (** A position that accepts one symbol may always take it. *)
+  Theorem single_positions_go_first c sets (w : list symbol) :
+    degenerate_distance w ([c] :: sets) = degenerate_distance (remove_one c w) sets.
+  Proof. apply single_position_first. Qed.
+
+  (** [pattern] has those positions, and [wide] the others. *)
+  Theorem single_positions_keep_hits sets wide (w : list symbol) :
+    Permutation sets (map (fun c => [c]) pattern ++ wide) ->
+    degenerate_distance w sets <= k -> distance w pattern <= k + length wide.
+  Proof. intros ?%(wide_positions_save_one_each _ _ _ w). lia. Qed.
+
+  Theorem a_step_moves_distance_by_one sets (leaving entering : symbol) w :
+    let before := degenerate_distance (leaving :: w) sets in
+    let after := degenerate_distance (w ++ [entering]) sets in
+    after <= before + 1 /\ before <= after + 1.
+  Proof.
+    pose proof (Permutation_sym (Permutation_cons_append w entering)).
+    split; eapply one_symbol_moves_distance; eauto.
+  Qed.
 
   (** ** Masses *)
 
