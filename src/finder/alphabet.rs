@@ -7,10 +7,7 @@ use core::{hash::Hash, slice};
 use castaway::cast;
 use hashbrown::HashMap;
 
-use super::table::Table;
-
-/// The code of every symbol that isn't named, where codes are bytes.
-pub(super) const OTHER: u8 = 255;
+use super::table::{OTHER, Table};
 
 #[derive(Debug)]
 pub(crate) enum Alphabet<T> {

@@ -2,7 +2,8 @@
 
 use alloc::{vec, vec::Vec};
 
-use super::alphabet::OTHER;
+/// The code of every symbol that isn't named, where codes are bytes.
+pub(super) const OTHER: u8 = 255;
 
 /// At the largest size, 255 values are free of collisions under about three multipliers in five.
 const SLOT_BITS: core::ops::RangeInclusive<u32> = 8..=16;

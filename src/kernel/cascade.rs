@@ -118,7 +118,7 @@ fn recount_if_cheaper<B: SlabOps>(
     if query.rule.bytes.is_none() || words > 16 || words * each > by_limits {
         return None;
     }
-    let work = sweep.count(ops) as u64 * each;
+    let work = ops.passing(sweep) as u64 * each;
     (work <= by_limits).then(|| {
         recount::sift(ops, limits, view, query.k as u8, sweep);
         work

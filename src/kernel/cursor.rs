@@ -2,7 +2,7 @@
 
 use super::rule::Query;
 use super::scanner::Scanner;
-use super::slab::with_ops;
+use super::slab::{SlabOps, with_ops};
 use super::view::Codes;
 use super::{SLAB, sweep};
 
@@ -104,7 +104,7 @@ impl Cursor {
         while self.next(query, text).is_some() {
             count += 1 + core::mem::take(&mut self.word).count_ones() as usize;
             if self.free_from.is_none() {
-                count += with_ops!(query.backend, |ops| self.scanner.sweep.count(ops));
+                count += with_ops!(query.backend, |ops| ops.passing(&self.scanner.sweep));
                 self.scanner.sweep.alive = 0;
             }
         }

@@ -18,6 +18,7 @@ mod sweep;
 #[cfg(test)]
 mod tests;
 mod view;
+mod weights;
 
 pub(crate) use cursor::{Cursor, pack_word};
 pub(crate) use longest::Longest;
@@ -26,6 +27,8 @@ pub(crate) use view::Codes;
 
 /// Windows judged at once: one for each bit of a word.
 const SLAB: usize = 64;
+
+type Slab = [u8; SLAB];
 
 /// A threshold, made small when fuzzing so that short texts cross it.
 pub(crate) const fn threshold(usual: usize, when_fuzzing: usize) -> usize {

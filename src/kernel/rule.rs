@@ -4,7 +4,7 @@ use alloc::{boxed::Box, vec, vec::Vec};
 use core::ops::RangeInclusive;
 
 use super::class::{ByteSet, Class};
-use super::method::{backward, sums::Weights};
+use super::weights::Weights;
 use crate::Backend;
 
 /// Counts are capped here. No text that fits in memory has a window this long, so no answer
@@ -47,7 +47,8 @@ pub(super) struct BytePattern {
     /// The bytes that it lacks.
     pub(super) foreign: ByteSet,
     pub(super) weights: Weights,
-    pub(super) supply: backward::Supply,
+    /// Its counts, capped.
+    pub(super) supply: [i16; 256],
     /// The bytes that it has, each with its count, capped at 255.
     pub(super) present: Vec<(u8, u8)>,
 }

@@ -11,7 +11,7 @@ use super::rule::{BytePattern, Query};
 use super::slab::{SlabOps, with_members, with_ops};
 use super::sweep::Sweep;
 use super::view::{Codes, Rolling, View};
-use super::{SLAB, threshold};
+use super::{SLAB, threshold, weights};
 
 /// So few windows, as a stream fed by the byte has, aren't worth a vector.
 const FEW_WINDOWS: usize = threshold(8, 3);
@@ -142,12 +142,12 @@ impl Scanner {
                 columns.sift(ops, present, view, query.k as u8, &mut self.sweep)
             }
             (Method::Counts | Method::Columns, _) => {
-                self.sweep.fit_grid::<B>(view.width);
+                self.sweep.fit_grid(B::GRID_STEP, view.width);
                 self.sweep.pass_all();
                 self.refine(ops, query, view, None)
             }
             (Method::Sums, Some(BytePattern { weights, .. })) => {
-                self.sweep.fit_grid::<B>(view.width);
+                self.sweep.fit_grid(B::GRID_STEP, view.width);
                 self.sweep.pass_all();
                 let work =
                     sums::sift(ops, weights, view, &mut self.cascade.scratch, &mut self.sweep);
@@ -178,12 +178,17 @@ impl Scanner {
 fn floors<B: SlabOps>(query: Query<'_>, width: usize) -> Floors {
     let has_foreign = query.rule.bytes.is_some();
     let is_exact_match =
-        query.k == 0 && width as u64 == query.rule.width && width <= sums::MOST_WIDTH;
+        query.k == 0 && width as u64 == query.rule.width && width <= weights::MOST_WIDTH;
     [
         skip::cost::<B>(width, query.k).filter(|_| has_foreign),
         (has_foreign && query.k == 0).then(runs::cost::<B>),
         Some(counts::cost::<B>(width)),
-        query.rule.bytes.as_ref().filter(|_| is_exact_match).map(|bytes| bytes.weights.cost::<B>()),
+        query
+            .rule
+            .bytes
+            .as_ref()
+            .filter(|_| is_exact_match)
+            .map(|bytes| sums::cost::<B>(&bytes.weights)),
         query
             .rule
             .bytes

@@ -1,6 +1,5 @@
 //! The verdicts on a stretch of neighbouring windows.
 
-use super::slab::SlabOps;
 use super::{SLAB, low_bits};
 
 /// The most words in a sweep: one for each bit of [`Sweep::alive`].
@@ -27,10 +26,10 @@ impl Sweep {
     }
 
     /// Leaves a full sweep's last few words to the next, if their windows would reach just a little
-    /// way into another step of the grid.
-    pub(super) fn fit_grid<B: SlabOps>(&mut self, width: usize) {
-        let overhang = width % B::GRID_STEP;
-        if self.end - self.start == WORDS * SLAB && overhang <= B::GRID_STEP / 2 {
+    /// way into another `step` of the grid.
+    pub(super) fn fit_grid(&mut self, step: usize, width: usize) {
+        let overhang = width % step;
+        if self.end - self.start == WORDS * SLAB && overhang <= step / 2 {
             self.end -= overhang.next_multiple_of(SLAB);
         }
     }
@@ -70,25 +69,6 @@ impl Sweep {
     pub(super) fn keep(&mut self, index: usize, passing: u64) {
         self.words[index] &= passing;
         self.alive &= !(u64::from(self.words[index] == 0) << index);
-    }
-
-    /// The same for all the words at once.
-    #[inline(always)]
-    pub(super) fn keep_all<B: SlabOps>(&mut self, ops: B, passing: &[u64]) {
-        let (eights, mut alive) = (self.word_count().div_ceil(8), 0);
-        let words = self.words.as_chunks_mut::<8>().0.iter_mut().take(eights);
-        for (index, (words, passing)) in words.zip(passing.as_chunks::<8>().0).enumerate() {
-            alive |= ops.keep(words, passing) << (8 * index);
-        }
-        self.alive &= alive;
-    }
-
-    /// How many windows pass. The portable way to count bits is slow, hence `slabs`.
-    pub(super) fn count<B: SlabOps>(&self, ops: B) -> usize {
-        ops.run(
-            #[inline(always)]
-            || ones(self.alive).map(|index| self.words[index].count_ones() as usize).sum(),
-        )
     }
 
     /// Removes the first word with a passing window, and gives the start of its first window.

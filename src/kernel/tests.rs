@@ -5,6 +5,7 @@ mod forced;
 use alloc::{vec, vec::Vec};
 
 use super::chooser::{METHODS, Method};
+use super::slab::{Scalar, SlabOps};
 use super::{Codes, Cursor, Longest, Query, Rule};
 use crate::{Backend, linear};
 
@@ -98,7 +99,7 @@ fn observe(backend: Backend, text: &[u8], pattern: &[u8], k: u64) -> ([f64; METH
     while start + pattern.len() <= text.len() {
         scanner.scan(query, Codes::Bytes(text), pattern.len(), start);
         shares[scanner.method() as usize] += (scanner.sweep.end - start) as f64 / text.len() as f64;
-        found += scanner.sweep.count(super::slab::Scalar);
+        found += Scalar.passing(&scanner.sweep);
         start = scanner.sweep.end;
     }
     assert_eq!(found, linear::find_within(text, pattern, k as usize).len());

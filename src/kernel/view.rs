@@ -2,9 +2,8 @@
 
 use core::slice::from_ref;
 
-use super::SLAB;
-use super::slab::{Lookup, Slab, SlabOps};
 use super::sweep::Sweep;
+use super::{SLAB, Slab};
 
 /// A text whose symbols have been numbered. Only bytes run on vectors.
 #[derive(Clone, Copy)]
@@ -88,26 +87,6 @@ impl<'a> View<'a> {
             None => from_ref(self.slab(0, leaving)),
         };
         self.slabs(start + self.width - 1, words, entering).iter().zip(leaving)
-    }
-
-    /// Fills `masks` with a bit for each byte from `offset` in the text: whether it is in the class.
-    #[inline(always)]
-    pub(super) fn masks<B: SlabOps>(
-        self,
-        ops: B,
-        class: impl Lookup,
-        offset: usize,
-        masks: &mut [u64],
-    ) {
-        let (mut done, mut spare) = (0, [0; SLAB]);
-        while done < masks.len() {
-            let slabs = self.slabs(offset + done * SLAB, masks.len() - done, &mut spare);
-            for (mask, slab) in masks[done..].iter_mut().zip(slabs) {
-                ops.prefetch(slab);
-                *mask = class.bits(ops, slab);
-            }
-            done += slabs.len();
-        }
     }
 
     /// Those of the `len` bytes from `place` that lie in the text.

@@ -19,9 +19,6 @@ const SYMBOL_COST: u64 = 3;
 const LONE_WORD_BUDGET: u64 = 1000;
 const CROWDED_WORD_BUDGET: u64 = 350;
 
-/// The pattern's counts, capped beyond any width that is checked here.
-pub(in crate::kernel) type Supply = [i16; 256];
-
 /// The work that checking may take before `limits` limits would have been cheaper, if it is
 /// likely to be enough.
 pub(in crate::kernel) fn budget<B: SlabOps>(
@@ -38,14 +35,15 @@ pub(in crate::kernel) fn budget<B: SlabOps>(
     let are_lone = words <= (sweep.word_count() as u64 / 4).max(4);
     let budget =
         if are_lone { words * LONE_WORD_BUDGET + check } else { words * CROWDED_WORD_BUDGET };
-    let is_enough = are_lone && width >= LEAPING_WIDTH || sweep.count(ops) as u64 * check <= budget;
+    let is_enough =
+        are_lone && width >= LEAPING_WIDTH || ops.passing(sweep) as u64 * check <= budget;
     is_enough.then_some(budget)
 }
 
 /// Returns whether the sweep is now exact, which it isn't if the budget ran out, and the work.
 #[inline(never)]
 pub(in crate::kernel) fn sift(
-    supply: &Supply,
+    supply: &[i16; 256],
     view: View<'_>,
     k: u8,
     budget: u64,
@@ -73,7 +71,7 @@ pub(in crate::kernel) fn sift(
 
 /// The start of the window's shortest suffix whose excess is over k.
 #[inline(always)]
-fn last_failure(supply: &Supply, window: &[u8], k: u8) -> Option<usize> {
+fn last_failure(supply: &[i16; 256], window: &[u8], k: u8) -> Option<usize> {
     let (mut spare, mut left) = (*supply, i16::from(k));
     window.iter().rposition(|&byte| {
         spare[usize::from(byte)] -= 1;

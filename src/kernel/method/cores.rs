@@ -44,7 +44,7 @@ pub(in crate::kernel) fn sift<B: SlabOps>(
         move || {
             let mut masks = [0; MOST_SLABS];
             let slabs = words + core.div_ceil(SLAB);
-            view.masks(ops, class, sweep.start + GROUP, &mut masks[..slabs]);
+            class.masks(ops, view, sweep.start + GROUP, &mut masks[..slabs]);
 
             // `totals[g]` counts the groups before group `g`.
             let (mut totals, mut carry) = ([0_i16; 1 + MOST_SLABS * SLAB / GROUP], 0);
@@ -59,7 +59,7 @@ pub(in crate::kernel) fn sift<B: SlabOps>(
             for (passing, (before, after)) in passing.iter_mut().zip(fours) {
                 *passing = ops.gains_between(before, after, least, most);
             }
-            sweep.keep_all(ops, passing.as_flattened());
+            ops.keep_all(sweep, passing.as_flattened());
         },
     );
 }

@@ -27,7 +27,7 @@ pub(in crate::kernel) fn sift<B: SlabOps>(
         #[inline(always)]
         move || {
             let mut masks = [0; WORDS + 1];
-            view.masks(ops, foreign, sweep.start, &mut masks[..=count]);
+            foreign.masks(ops, view, sweep.start, &mut masks[..=count]);
             sweep.alive = 0;
             let groups = sweep.words.as_chunks_mut::<8>().0.iter_mut().take(count.div_ceil(8));
             for (group, words) in groups.enumerate() {

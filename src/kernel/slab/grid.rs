@@ -17,17 +17,17 @@ use core::marker::PhantomData;
 
 use fearless_simd::{prelude::*, u8x64};
 
-use super::row::{ROWS, Row, unroll};
-use super::vector::{Vectors, prefix_sums};
+use super::row::{ROWS, Row, Vectors, unroll};
+use super::shuffles::prefix_sums;
 use super::{SHORT_SPAN, SlabOps};
 use crate::kernel::SLAB;
-use crate::kernel::method::sums;
 use crate::kernel::sweep::{Sweep, WORDS};
 use crate::kernel::view::View;
+use crate::kernel::weights::MOST_WIDTH;
 
 const LARGEST_TILE: usize = ROWS * SLAB;
 /// Columns enough for a full sweep of the widest windows.
-const STRIDE: usize = (WORDS * SLAB + sums::MOST_WIDTH).next_multiple_of(LARGEST_TILE) / ROWS;
+const STRIDE: usize = (WORDS * SLAB + MOST_WIDTH).next_multiple_of(LARGEST_TILE) / ROWS;
 
 /// What a window is held to: `N` sums of weights, modulo 256.
 pub(super) trait Test<S: Simd, const N: usize> {
@@ -164,7 +164,7 @@ impl<'a, S: Vectors, const N: usize> Grid<'a, S, N> {
         for (words, verdicts) in passing.chunks_exact_mut(slabs).zip(verdicts) {
             Row::store_verdicts(*verdicts, words);
         }
-        sweep.keep_all(simd, &passing);
+        simd.keep_all(sweep, &passing);
     }
 
     #[inline(always)]

@@ -6,19 +6,20 @@ mod grid;
 mod row;
 mod scalar;
 #[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
+mod shuffles;
+#[cfg(any(target_arch = "x86_64", all(target_arch = "aarch64", target_endian = "little")))]
 mod vector;
 
+pub(super) use super::Slab;
 pub(super) use scalar::Scalar;
 
 use alloc::vec::Vec;
 
 use super::SLAB;
 use super::class::ByteSet;
-use super::method::sums::Weights;
-use super::sweep::Sweep;
+use super::sweep::{Sweep, ones};
 use super::view::View;
-
-pub(super) type Slab = [u8; SLAB];
+use super::weights::Weights;
 
 /// The side of a square of bytes that is transposed at once.
 pub(super) const SQUARE: usize = 16;
@@ -115,6 +116,25 @@ pub(super) trait SlabOps: Copy {
     /// Clears the bits of `words` that `passing` lacks, and says which words have any left.
     fn keep(self, words: &mut [u64; 8], passing: &[u64; 8]) -> u64;
 
+    /// The same for all the words of a sweep.
+    #[inline(always)]
+    fn keep_all(self, sweep: &mut Sweep, passing: &[u64]) {
+        let (eights, mut alive) = (sweep.word_count().div_ceil(8), 0);
+        let words = sweep.words.as_chunks_mut::<8>().0.iter_mut().take(eights);
+        for (index, (words, passing)) in words.zip(passing.as_chunks::<8>().0).enumerate() {
+            alive |= self.keep(words, passing) << (8 * index);
+        }
+        sweep.alive &= alive;
+    }
+
+    /// How many windows of a sweep pass. The portable way to count bits is slow.
+    fn passing(self, sweep: &Sweep) -> usize {
+        self.run(
+            #[inline(always)]
+            || ones(sweep.alive).map(|index| sweep.words[index].count_ones() as usize).sum(),
+        )
+    }
+
     /// Makes each of `totals` the set bits in the bytes of `masks` up to and including its own,
     /// plus `carry`. Returns the last.
     fn running_ones(self, masks: &[u64; 4], carry: i16, totals: &mut [i16; 32]) -> i16;
@@ -165,6 +185,20 @@ pub(super) trait Lookup: Copy {
     #[inline(always)]
     fn bits<B: SlabOps>(self, ops: B, slab: &Slab) -> u64 {
         ops.bits(self.flags(ops, slab))
+    }
+
+    /// Fills `masks` with a bit for each byte from `offset` in the text: whether it is in the class.
+    #[inline(always)]
+    fn masks<B: SlabOps>(self, ops: B, view: View<'_>, offset: usize, masks: &mut [u64]) {
+        let (mut done, mut spare) = (0, [0; SLAB]);
+        while done < masks.len() {
+            let slabs = view.slabs(offset + done * SLAB, masks.len() - done, &mut spare);
+            for (mask, slab) in masks[done..].iter_mut().zip(slabs) {
+                ops.prefetch(slab);
+                *mask = self.bits(ops, slab);
+            }
+            done += slabs.len();
+        }
     }
 }
 

@@ -3,10 +3,16 @@
 
 use fearless_simd::{mask8x32, mask8x64, prelude::*, u8x16, u8x32, u8x64, u32x16, u64x8};
 
-use super::vector::{Vectors, prefix_sums};
-use super::{SQUARE, Slab};
+use super::shuffles::{Shuffles, prefix_sums};
+use super::{Costs, SQUARE, Slab};
 
 pub(super) const ROWS: usize = SQUARE;
+
+/// An instruction set, with its kind of row and what its operations cost.
+pub(in crate::kernel) trait Vectors: Shuffles {
+    type Row: Row<Self>;
+    const CYCLES: Costs;
+}
 
 /// A byte for each of a tile's columns.
 pub(in crate::kernel) trait Row<S: Simd>: SimdInt<S, Element = u8> {
@@ -42,7 +48,7 @@ macro_rules! unroll {
 }
 pub(super) use unroll;
 
-impl<S: Vectors> Row<S> for u8x32<S> {
+impl<S: Shuffles> Row<S> for u8x32<S> {
     #[inline(always)]
     fn for_each<const N: usize>(
         simd: S,
@@ -100,7 +106,7 @@ impl<S: Vectors> Row<S> for u8x32<S> {
 ///
 /// Each round moves one bit of a byte's place in its vector to the vector's number, and one back.
 #[inline(always)]
-fn first_round<S: Vectors>(simd: S, tile: &[u8]) -> [[u8x32<S>; 8]; 2] {
+fn first_round<S: Shuffles>(simd: S, tile: &[u8]) -> [[u8x32<S>; 8]; 2] {
     let columns: &[[u8; ROWS]] = tile.as_chunks().0;
     let (mut upper, mut lower) = ([u8x32::splat(simd, 0); 8], [u8x32::splat(simd, 0); 8]);
     for (i, (upper, lower)) in upper.iter_mut().zip(&mut lower).enumerate() {
@@ -114,7 +120,7 @@ fn first_round<S: Vectors>(simd: S, tile: &[u8]) -> [[u8x32<S>; 8]; 2] {
 
 /// Finishes eight rows. All sixteen at once would not fit AVX2's registers.
 #[inline(always)]
-fn later_rounds<S: Vectors>(simd: S, mut rows: [u8x32<S>; 8]) -> [u8x32<S>; 8] {
+fn later_rounds<S: Shuffles>(simd: S, mut rows: [u8x32<S>; 8]) -> [u8x32<S>; 8] {
     unroll!(_round in [1, 2, 3] {
         let before = rows;
         for i in 0..4 {
@@ -134,7 +140,7 @@ const ROWS_OF_FOUR: Slab = {
     indices
 };
 
-impl<S: Vectors> Row<S> for u8x64<S> {
+impl<S: Shuffles> Row<S> for u8x64<S> {
     #[inline(always)]
     fn for_each<const N: usize>(
         simd: S,

@@ -5,6 +5,7 @@
 
 mod checker;
 mod filter;
+mod found;
 mod groups;
 mod keys;
 mod matches;
@@ -17,8 +18,8 @@ mod stream;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use found::GroupMatch;
 pub use matches::{MultiMatch, MultiMatches};
-pub(crate) use scan::GroupMatch;
 pub(crate) use set::{PatternSet, SetScratch};
 pub use stream::MultiStream;
 

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::checker::Held;
+use super::found::Found;
 use super::groups::Groups;
 use super::separate::{Search, Separate};
 use super::sieve::{Sieve, SieveState};
@@ -16,40 +17,6 @@ const SIEVED_STRETCH: u64 = threshold(4096, 150) as u64;
 const LONGEST_STRETCH: u64 = threshold(1 << 14, 300) as u64;
 /// A stretch of several starts is searched again, shorter, rather than hold more matches than this.
 const MOST_MATCHES: usize = if cfg!(test) { 50 } else { threshold(1 << 17, 200) };
-
-/// A window that matches the patterns of a group.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct GroupMatch {
-    pub(crate) start: usize,
-    pub(crate) group: u32,
-    /// How many of its symbols are beyond the group's counts.
-    pub(crate) distance: u32,
-}
-
-/// The matches in one stretch. Their starts count from its first.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Found {
-    pub(super) matches: Vec<GroupMatch>,
-    pub(super) first: u64,
-    pub(super) k: u64,
-    room: usize,
-}
-
-impl Found {
-    /// Keeps the window if it is a match.
-    #[inline]
-    pub(super) fn add(&mut self, start: u64, group: u32, distance: u64) {
-        if distance <= self.k {
-            let distance = distance.try_into().unwrap_or(u32::MAX);
-            self.matches.push(GroupMatch { start: (start - self.first) as usize, group, distance });
-        }
-    }
-
-    #[inline]
-    pub(super) fn overflows(&self) -> bool {
-        self.matches.len() > self.room
-    }
-}
 
 /// How each group is searched for.
 #[derive(Debug)]

@@ -4,8 +4,8 @@ use alloc::{vec, vec::Vec};
 use core::{fmt, ops::Range};
 
 use super::checker::{Checker, Held};
+use super::found::Found;
 use super::groups::Groups;
-use super::scan::Found;
 use crate::Backend;
 use crate::finder::with_codes;
 use crate::kernel::{Codes, Cursor, Query, Rule, threshold};

@@ -3,8 +3,9 @@
 use alloc::{sync::Arc, vec::Vec};
 use core::{hash::Hash, ops::Range};
 
+use super::found::GroupMatch;
 use super::groups::Groups;
-use super::scan::{GroupMatch, Plan, Scan};
+use super::scan::{Plan, Scan};
 use crate::Backend;
 use crate::finder::{Alphabet, Coded, as_bytes};
 use crate::kernel::Codes;

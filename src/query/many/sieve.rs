@@ -1,14 +1,17 @@
-//! The search for many groups at once. Prefix sums give the key of any window, a filter and a shelf
-//! name the groups that it may match, and a tally decides.
+//! Searches for many groups of patterns at once, by looking each window up in a table.
+//!
+//! A window's *key* is a sum of numbers, one for each symbol, so anagrams have the same key and
+//! prefix sums give it at once. A small filter rejects most keys. For the others, the shelf of that
+//! length lists the groups with that key, and the window's symbols are counted against each.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::checker::{Checker, Held};
 use super::filter::Sums;
+use super::found::Found;
 use super::groups::Groups;
 use super::keys::{Key, Keys};
-use super::scan::Found;
 use super::shelf::Shelf;
 use crate::Backend;
 use crate::finder::{Code, Recent};
