@@ -9,7 +9,11 @@ mod cut;
 mod fasta;
 mod fastq;
 mod genes;
+#[allow(dead_code)]
+mod layout;
 mod parsed;
+#[allow(dead_code)]
+mod rows;
 mod text;
 mod unicode;
 
@@ -18,7 +22,9 @@ pub use cursor::{GAPS, is_nucleotide_code, is_residue};
 pub use cut::{Block, Cutter};
 pub use fasta::is_placeholder;
 pub use fastq::FastqParser;
+pub use layout::{Column, Layout, Purpose};
 pub use parsed::{Break, Notice, Parsed};
+pub use rows::{Delimiter, Row, Rows, trim};
 pub use unicode::{decode_leniently, is_mark, normalize};
 
 use crate::files::options::Format;
