@@ -100,8 +100,10 @@ def test_the_hits_are_the_commands(printed, line, args, keywords):
 def test_every_long_option_is_a_keyword(command):
     text = subprocess.check_output([sys.executable, "-m", "parikh", command, "--help"], text=True)
     options = re.findall(r"^ {2,6}(?:-\w, )?--([a-z-]+)", text, re.MULTILINE)
-    writing = {"count", "quiet", "output", "plot", "help", "width"}
-    assert {name.replace("-", "_") for name in options} - writing == {*_keywords._KNOWN[command]}
+    writing = {"count", "quiet", "files_with_matches", "output", "color", "plot", "help"}
+    positional = {"pattern", "width"}
+    names = {name.replace("-", "_") for name in options}
+    assert names - writing - positional == {*_keywords._KNOWN[command]}
 
 
 def test_each_engine_reads_the_stream():

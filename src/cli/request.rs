@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::ValueEnum;
 
-use crate::files::{Origin, Search};
+use crate::files::{Origin, Problem, Search};
 
 #[derive(Clone, Copy, Debug, Eq, PartialEq, ValueEnum)]
 pub enum OutputFormat {
@@ -23,6 +23,8 @@ pub enum OutputFormat {
 pub enum Printed {
     Hits,
     Count,
+    /// That of each file with a hit.
+    Name,
     Nothing,
 }
 
@@ -30,6 +32,10 @@ pub enum Printed {
 pub struct Request {
     pub search: Search,
     pub files: Vec<Origin>,
+    /// Why some folders' files are not among them.
+    pub unlisted: Vec<Problem>,
+    /// Whether the user cannot tell which file a hit or a count is of, unless it is named.
+    pub names_files: bool,
     /// The file of patterns or peaks.
     pub list: Option<Origin>,
     pub printed: Printed,

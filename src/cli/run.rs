@@ -21,6 +21,7 @@ pub fn search(request: &Request, args: &[OsString]) -> u8 {
         Ok(output) => output,
         Err(message) => return fail(message),
     };
+    request.unlisted.iter().cloned().for_each(message::error);
     for file in &request.files {
         let outcome = match is_the_output(file) {
             true => Err(format!(
@@ -39,7 +40,7 @@ pub fn search(request: &Request, args: &[OsString]) -> u8 {
     let outcome = output.finish();
     match outcome.write_error {
         Some(error) if !is_closed_pipe(&error) => fail_to_write(&error),
-        _ if outcome.has_failed => ERROR,
+        _ if outcome.has_failed || !request.unlisted.is_empty() => ERROR,
         _ if outcome.has_found => FOUND,
         _ => NOTHING_FOUND,
     }

@@ -50,7 +50,7 @@ pub use hits::Hits;
 pub use options::{Format, Molecule, Options};
 pub use problem::{Problem, ProblemKind};
 pub use query::{Masses, Pattern, Query, WindowRules};
-pub use read::Input;
+pub use read::{Input, walk};
 pub use scan::Strand;
 pub use search::Search;
 pub use sink::{Cancel, Opened, Progress, Sink};

@@ -160,7 +160,7 @@ impl Problem {
             let mut problem = match error.kind() {
                 io::ErrorKind::NotFound => problem!(Io, "no such file"),
                 io::ErrorKind::IsADirectory => {
-                    problem!(Io, "this is a folder; name the files in it, as in folder/*")
+                    problem!(Io, "this is a folder; <recursive> searches the files in it")
                 }
                 _ => problem!(Io, "{}", error),
             };

@@ -5,6 +5,7 @@
 mod detection;
 mod doubts;
 mod encodings;
+mod folders;
 mod guide;
 mod invariance;
 mod limits;

@@ -153,13 +153,17 @@ struct PatternArgs {
     /// Files to search; none, or -, is standard input
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
+    /// PATTERN, which may start with a dash; repeated, a list of patterns
+    #[arg(short = 'e', long = "pattern", value_name = "PATTERN", allow_hyphen_values = true)]
+    #[arg(conflicts_with = "counts")]
+    marked: Vec<OsString>,
     /// The pattern as counts, in place of PATTERN
     #[arg(long, value_name = "A=3,C=2", value_parser = list::counts, allow_hyphen_values = true)]
     counts: Vec<List<u64>>,
 }
 
 #[derive(Args, Debug)]
-#[command(mut_arg("file", |arg| arg.conflicts_with("counts")))]
+#[command(mut_arg("file", |arg| arg.conflicts_with_all(["counts", "marked"])))]
 struct ManyArgs {
     #[command(flatten)]
     list: ListArgs,

@@ -3,11 +3,13 @@
 use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 
+use clap::ColorChoice;
+
 use super::list::List;
 use super::{ListArgs, PatternArgs, SearchCommand, SharedArgs, WindowsArgs};
 use crate::cli::message::{self, Message};
 use crate::cli::request::{OutputFormat, Printed, Request};
-use crate::files::{Masses, Origin, Pattern, Query, Search, TableFile, WindowRules};
+use crate::files::{Masses, Origin, Pattern, Problem, Query, Search, TableFile, WindowRules, walk};
 
 /// A query, and the inputs that the command line names.
 struct Asked {
@@ -96,22 +98,29 @@ impl PatternArgs {
         many: Option<super::ManyArgs>,
     ) -> Result<Asked, Message> {
         let list = many.as_ref().and_then(|many| many.list.table());
-        if list.is_some() || !self.counts.is_empty() {
+        if list.is_some() || !self.counts.is_empty() || !self.marked.is_empty() {
             self.files.splice(..0, self.pattern.take().map(PathBuf::from));
         }
         let pattern = match (&list, self.pattern) {
             (Some(file), _) => Pattern::listed_in(file.clone()),
-            (None, Some(pattern)) if pattern.is_empty() => {
+            (None, given) if given.iter().chain(&self.marked).any(|it| it.is_empty()) => {
                 return Err("the pattern is empty".into());
             }
             (None, Some(pattern)) => {
                 warn_if_file(&pattern, many.is_some());
                 Pattern::new(pattern.into_encoded_bytes())
             }
-            (None, None) if self.counts.is_empty() => {
-                return Err("no pattern: give PATTERN or --counts, or see --help".into());
-            }
-            (None, None) => Pattern::counts(List::concat(self.counts)),
+            (None, None) => match &self.marked[..] {
+                [] if self.counts.is_empty() => {
+                    return Err("no pattern: give PATTERN or --counts, or see --help".into());
+                }
+                [] => Pattern::counts(List::concat(self.counts)),
+                [one] => Pattern::new(one.as_encoded_bytes()),
+                _ if many.is_none() => {
+                    return Err("only find and pack take -e more than once".into());
+                }
+                several => Pattern::list(several.iter().map(|it| it.as_encoded_bytes())),
+            },
         };
         let query = query(pattern.degenerate(many.is_some_and(|many| many.degenerate)));
         Ok(Asked { query, files: self.files, list: list.map(|file| file.origin) })
@@ -137,10 +146,38 @@ fn origin(path: PathBuf) -> Origin {
     if path == Path::new("-") { Origin::StandardInput } else { Origin::Path(path) }
 }
 
+/// Each folder gives way to its files. With none named, those of the current folder.
+fn files_below(named: Vec<Origin>, unlisted: &mut Vec<Problem>) -> Vec<Origin> {
+    let mut below = |folder: &Path, prefix: &str| -> Vec<Origin> {
+        let paths = walk(folder).filter_map(|path| path.map_err(|it| unlisted.push(it)).ok());
+        let shorten = |path: PathBuf| path.strip_prefix(prefix).unwrap_or(&path).to_owned();
+        paths.map(shorten).map(Origin::Path).collect()
+    };
+    if named.is_empty() {
+        return below(Path::new("."), ".");
+    }
+    let expand = |file| match file {
+        Origin::Path(path) if path.is_dir() => below(&path, ""),
+        _ => vec![file],
+    };
+    named.into_iter().flat_map(expand).collect()
+}
+
 impl Asked {
     fn into_request(self, shared: SharedArgs) -> Result<Request, Message> {
+        // Warnings heed it too.
+        anstream::ColorChoice::write_global(match shared.color {
+            ColorChoice::Auto => anstream::ColorChoice::Auto,
+            ColorChoice::Always => anstream::ColorChoice::Always,
+            ColorChoice::Never => anstream::ColorChoice::Never,
+        });
         let mut files: Vec<Origin> = self.files.into_iter().map(origin).collect();
-        if files.is_empty() {
+        let mut names_files = files.len() > 1;
+        let mut unlisted = Vec::new();
+        if shared.recursive {
+            names_files |= files.is_empty() || files.iter().any(|it| it.name().is_dir());
+            files = files_below(files, &mut unlisted);
+        } else if files.is_empty() {
             files.push(Origin::StandardInput);
         }
         let is_svg =
@@ -149,16 +186,21 @@ impl Asked {
             return Err("standard input cannot hold both the patterns and the text".into());
         } else if shared.count && shared.output == OutputFormat::Bed {
             return Err("-c cannot go with --output bed: a count has no place".into());
+        } else if shared.files_with_matches && shared.output == OutputFormat::Bed {
+            return Err("-l cannot go with --output bed: a name has no place".into());
         } else if shared.plot.as_ref().is_some_and(|path| !is_svg(path)) {
             return Err("--plot writes SVG: give it a name that ends in .svg".into());
         }
         Ok(Request {
             search: Search::new(self.query, shared.options())?,
             files,
+            unlisted,
+            names_files,
             list: self.list,
-            printed: match (shared.quiet, shared.count) {
-                (true, _) => Printed::Nothing,
-                (_, true) => Printed::Count,
+            printed: match (shared.quiet, shared.count, shared.files_with_matches) {
+                (true, ..) => Printed::Nothing,
+                (_, true, _) => Printed::Count,
+                (.., true) => Printed::Name,
                 _ => Printed::Hits,
             },
             output: shared.output,

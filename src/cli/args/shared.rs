@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::Backend;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
-use clap::{Args, ValueEnum};
+use clap::{Args, ColorChoice, ValueEnum};
 
 use super::list::{self, Spelling};
 use crate::cli::request::OutputFormat;
@@ -20,6 +20,9 @@ const RUNNING: &str = "Running";
 
 #[derive(Args, Debug)]
 pub struct SharedArgs {
+    /// Search the files in each folder, and in those below it
+    #[arg(short, long, help_heading = READING)]
+    pub recursive: bool,
     /// How files are read
     #[arg(long, value_enum, default_value_t = FormatName::Auto, help_heading = READING)]
     pub format: FormatName,
@@ -71,6 +74,9 @@ pub struct SharedArgs {
     /// Print only the number of hits in each file
     #[arg(short, long, help_heading = WRITING)]
     pub count: bool,
+    /// Print only the name of each file that has a hit
+    #[arg(short = 'l', long, conflicts_with = "count", help_heading = WRITING)]
+    pub files_with_matches: bool,
     /// Print nothing: the exit status tells
     #[arg(short, long, conflicts_with_all = ["count", "output"], help_heading = WRITING)]
     pub quiet: bool,
@@ -78,6 +84,10 @@ pub struct SharedArgs {
     #[arg(long, value_enum, value_name = "FORM", default_value_t = OutputFormat::Text)]
     #[arg(help_heading = WRITING)]
     pub output: OutputFormat,
+    /// When to use colour; auto is on a terminal, unless NO_COLOR is set
+    #[arg(long, alias = "colour", value_name = "WHEN", default_value_t = ColorChoice::Auto)]
+    #[arg(help_heading = WRITING)]
+    pub color: ColorChoice,
     /// Also draw where the hits lie along each record
     #[arg(long, value_name = "FILE.svg", help_heading = WRITING)]
     pub plot: Option<PathBuf>,

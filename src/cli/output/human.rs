@@ -60,6 +60,11 @@ impl Human {
         push_display(out, format_args!("{count}\n"));
     }
 
+    pub fn push_name(&self, out: &mut Vec<u8>, file: &str) {
+        self.name.paint(out, |out| push_for_terminal(out, file));
+        out.push(b'\n');
+    }
+
     pub fn push_hit(&self, out: &mut Vec<u8>, hit: &Hit, format: Format) {
         if hit.record().is_none() || self.has_several_files {
             self.name.push_label(out, hit.file());

@@ -51,7 +51,8 @@ pub struct Output<'a> {
 impl<'a> Output<'a> {
     pub fn new(request: &'a Request, args: &[OsString]) -> Result<Output<'a>, Message> {
         let is_terminal = io::stdout().is_terminal();
-        let has_colour = is_terminal && AutoStream::choice(&io::stdout()) != ColorChoice::Never;
+        let has_colour = (is_terminal || ColorChoice::global() == ColorChoice::Always)
+            && AutoStream::choice(&io::stdout()) != ColorChoice::Never;
         let fields = request.search.fields(None);
         Ok(Output {
             request,
@@ -63,7 +64,7 @@ impl<'a> Output<'a> {
                 .filter(|field| field.name().starts_with("tally_"))
                 .cloned()
                 .collect(),
-            human: Human::new(has_colour, request.files.len() > 1, fields),
+            human: Human::new(has_colour, request.names_files, fields),
             table: None,
             has_warned_of_bed_name: false,
             bar: Bar::new(request.printed != Printed::Nothing),
@@ -81,11 +82,14 @@ impl<'a> Output<'a> {
     /// Takes a file's count or its error. Breaks if no further file need be searched.
     pub fn end_file(&mut self, outcome: Result<u64, Message>) -> ControlFlow<()> {
         self.bar.hide();
-        match (outcome, &self.table) {
-            (Ok(_), _) if self.request.printed != Printed::Count => {}
-            (Ok(count), Some(table)) => table.push_count(&mut self.rows, &self.file, count),
-            (Ok(count), None) => self.human.push_count(&mut self.rows, &self.file, count),
-            (Err(message), _) => {
+        let (rows, file) = (&mut self.rows, &self.file);
+        match (outcome, self.request.printed, &self.table) {
+            (Ok(count), Printed::Count, Some(table)) => table.push_file(rows, file, Some(count)),
+            (Ok(count), Printed::Count, None) => self.human.push_count(rows, file, count),
+            (Ok(1..), Printed::Name, Some(table)) => table.push_file(rows, file, None),
+            (Ok(1..), Printed::Name, None) => self.human.push_name(rows, file),
+            (Ok(_), ..) => {}
+            (Err(message), ..) => {
                 self.outcome.has_failed = true;
                 message::error(message);
                 self.picture.iter_mut().for_each(|picture| picture.abandon_record(&self.file));
@@ -157,9 +161,9 @@ impl Sink for Output<'_> {
         self.picture.iter_mut().for_each(|picture| picture.begin_file(opened));
         if self.table.is_none() && matches!(request.output, OutputFormat::Json | OutputFormat::Tsv)
         {
-            let fields = request.search.fields((request.files.len() == 1).then_some(self.format));
+            let fields = request.search.fields((!request.names_files).then_some(self.format));
             let table = self.table.insert(Table::new(request.output == OutputFormat::Json, fields));
-            table.push_header(&mut self.rows, request.printed == Printed::Count);
+            table.push_header(&mut self.rows, request.printed);
         }
         ControlFlow::Continue(())
     }
@@ -184,7 +188,11 @@ impl Sink for Output<'_> {
         self.outcome.has_found |= progress.hits() > 0;
         self.flush()?;
         self.bar.update(progress);
-        ControlFlow::Continue(())
+        let is_answered = self.request.printed == Printed::Name && progress.hits() > 0;
+        match is_answered && !self.request.verifies && self.picture.is_none() {
+            true => ControlFlow::Break(()),
+            false => ControlFlow::Continue(()),
+        }
     }
 
     fn wants_record_ends(&self) -> bool {

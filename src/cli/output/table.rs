@@ -1,6 +1,7 @@
 //! `--output json`, `tsv` and `bed`: for programs.
 
 use crate::cli::escape::{push_cell, push_display, push_integer, push_json_string, push_unbroken};
+use crate::cli::request::Printed;
 use crate::files::{Field, Hit, Value};
 
 /// The rows of JSON or TSV.
@@ -38,11 +39,12 @@ impl Table {
         self.head.clear();
     }
 
-    pub fn push_header(&self, out: &mut Vec<u8>, is_of_counts: bool) {
-        match (self.is_json, is_of_counts) {
+    pub fn push_header(&self, out: &mut Vec<u8>, printed: Printed) {
+        match (self.is_json, printed) {
             (true, _) => return,
-            (false, true) => out.extend_from_slice(b"file\tcount"),
-            (false, false) => self.columns.iter().for_each(|(opening, field)| {
+            (false, Printed::Count) => out.extend_from_slice(b"file\tcount"),
+            (false, Printed::Name) => out.extend_from_slice(b"file"),
+            (false, _) => self.columns.iter().for_each(|(opening, field)| {
                 out.extend_from_slice(opening);
                 push_cell(out, field.name());
             }),
@@ -89,15 +91,18 @@ impl Table {
         }
     }
 
-    pub fn push_count(&self, out: &mut Vec<u8>, file: &str, count: u64) {
+    /// A row for a whole file: its name, and perhaps its count.
+    pub fn push_file(&self, out: &mut Vec<u8>, file: &str, count: Option<u64>) {
         if self.is_json {
             out.extend_from_slice(b"{\"file\":");
             push_json_string(out, file);
-            push_display(out, format_args!(",\"count\":{count}}}\n"));
+            count.inspect(|count| push_display(out, format_args!(",\"count\":{count}")));
+            out.push(b'}');
         } else {
             push_cell(out, file);
-            push_display(out, format_args!("\t{count}\n"));
+            count.inspect(|count| push_display(out, format_args!("\t{count}")));
         }
+        out.push(b'\n');
     }
 }
 

@@ -12,6 +12,7 @@ mod source;
 mod table;
 mod transcode;
 mod unpack;
+mod walk;
 
 use std::io::Read;
 use std::sync::Arc;
@@ -26,6 +27,7 @@ use sniff::{SAMPLE_BYTES, Sample};
 use source::{PATIENCE, Source, is_silence};
 pub use table::TableFile;
 pub use transcode::Encoding;
+pub use walk::walk;
 
 use super::options::{Format, Options};
 use super::problem::{Doubt, Problem};
