@@ -52,10 +52,15 @@
 
 extern crate alloc;
 
+// It comes first for the sake of its macro.
+#[cfg(feature = "search")]
+#[macro_use]
+pub mod search;
+
 #[cfg(feature = "std")]
 pub mod audit;
 mod backend;
-#[cfg(feature = "files")]
+#[cfg(feature = "search")]
 mod chemistry;
 #[cfg(feature = "cli")]
 pub mod cli;

@@ -4,10 +4,10 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
-use super::options::Format;
-use super::read::PatternList;
-use super::read::parse::{Cell, unquote};
-use super::scan::Strand;
+use crate::search::fields::{Extras, FieldKind, Value};
+use crate::search::options::Format;
+use crate::search::scan::Strand;
+use crate::search::symbols::{Cell, unquote};
 
 /// How much a [`Sink`](super::Sink) wants to know of the hits. No work is done for the rest.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
@@ -30,21 +30,9 @@ impl Detail {
     }
 }
 
-/// The fields that a search adds to a hit's place and text.
-#[derive(Clone, Debug, Default)]
-pub(super) struct Extras {
-    pub has_strand: bool,
-    /// What each pattern or peak is called.
-    pub labels: Option<Arc<PatternList>>,
-    pub has_distance: bool,
-    pub has_score: bool,
-    /// Those that the query works out for each hit, in the order of [`Hit::notes`].
-    pub notes: Vec<(String, FieldKind)>,
-}
-
 impl Extras {
     /// All the fields that a hit in one of `formats` can have.
-    pub fn fields(&self, formats: &[Format]) -> Vec<Field> {
+    pub(super) fn fields(&self, formats: &[Format]) -> Vec<Field> {
         use FieldKind::{Integer, Text};
         let has_lines = formats.iter().any(|format| format.has_lines());
         let usual = [
@@ -281,28 +269,4 @@ impl Field {
     pub fn kind(&self) -> FieldKind {
         self.kind
     }
-}
-
-/// Which variant of [`Value`] a field has.
-#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
-#[non_exhaustive]
-pub enum FieldKind {
-    /// [`Value::Text`].
-    Text,
-    /// [`Value::Integer`].
-    Integer,
-    /// [`Value::Decimal`].
-    Decimal,
-}
-
-/// The value of a [`Field`] for one hit.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub enum Value<'a> {
-    /// A name or some symbols.
-    Text(Cow<'a, str>),
-    /// A position, a count or a score. Only a score can pass the range of `i64`.
-    Integer(i128),
-    /// A mass or an error.
-    Decimal(f64),
 }

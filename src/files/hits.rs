@@ -5,10 +5,10 @@ use std::sync::mpsc::{Receiver, SyncSender, sync_channel};
 use std::thread::JoinHandle;
 
 use super::hit::Hit;
-use super::problem::{Problem, ProblemKind};
 use super::read::Input;
 use super::search::Search;
 use super::sink::{Cancel, Progress, Sink};
+use crate::search::problem::{Problem, ProblemKind};
 
 /// A parcel is sent once it has this many hits, or this much text, or its block ends.
 const PARCEL_HITS: usize = 1024;

@@ -18,42 +18,27 @@
 //! Nothing here prints, exits, or uses rayon's pool. Errors and warnings are [`Problem`]s.
 
 // Data flows through these in order, and each imports only those above it.
-#[macro_use]
-mod problem;
-
-mod buffer;
-mod byte_set;
-mod options;
-
 mod read;
-
-mod fold;
-
-mod scan;
-
-mod select;
 
 mod hit;
 mod locate;
 mod sink;
-
-mod query;
 
 mod run;
 
 mod hits;
 mod search;
 
-pub use fold::Folding;
-pub use hit::{Detail, Field, FieldKind, Hit, Value};
+pub use hit::{Detail, Field, Hit};
 pub use hits::Hits;
-pub use options::{Format, Molecule, Options};
-pub use problem::{Problem, ProblemKind};
-pub use query::{Masses, Pattern, Query, WindowRules};
 pub use read::{Input, walk};
-pub use scan::Strand;
 pub use search::Search;
 pub use sink::{Cancel, Opened, Progress, Sink};
+
+pub use crate::search::{
+    FieldKind, Folding, Format, Masses, Molecule, Options, Pattern, Problem, ProblemKind, Query,
+    Strand, Value, WindowRules,
+};
 #[cfg(feature = "cli")]
 pub(crate) use {
     locate::{CONTEXT_CHARACTERS, SHOWN_CHARACTERS},

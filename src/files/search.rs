@@ -3,16 +3,16 @@
 use std::panic::AssertUnwindSafe;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::fold::{Codebook, Splitter};
-use super::hit::{Extras, Field};
-use super::options::{Format, Molecule, Options};
-use super::problem::{Doubt, Problem};
-use super::query::{AnySearcher, Compiler, Context, Query};
-use super::read::parse::{Dialect, GAPS, ProteinLetters, decode_leniently};
+use super::hit::Field;
+use super::read::parse::{Dialect, ProteinLetters};
 use super::read::{Blocks, Encoding, Input};
 use super::run::{Job, run};
-use super::scan::Blanks;
 use super::sink::{Cancel, Opened, Sink};
+use crate::search::options::{Format, Molecule, Options};
+use crate::search::plan::{Plan, Prepared};
+use crate::search::problem::{Doubt, Problem};
+use crate::search::query::{AnySearcher, Query};
+use crate::search::symbols::{GAPS, decode_leniently};
 
 /// A [`Query`] and [`Options`] that are known to make sense together.
 ///
@@ -21,25 +21,15 @@ use super::sink::{Cancel, Opened, Sink};
 #[derive(Clone)]
 pub struct Search {
     // A panic leaves nothing here half done: a plan is added only once it is whole.
-    prepared: Arc<AssertUnwindSafe<Prepared>>,
+    shared: Arc<AssertUnwindSafe<Shared>>,
     pub(super) cancel: Cancel,
 }
 
-struct Prepared {
-    query: Query,
-    options: Options,
-    compiler: Compiler,
-    extras: Extras,
+struct Shared {
+    prepared: Prepared,
     plans: Mutex<Vec<Arc<Plan>>>,
     /// Doubts about the query that no sink has been told yet.
     untold: Mutex<Vec<Doubt>>,
-}
-
-/// The query in the codes of one format, and for sequences of one molecule.
-struct Plan {
-    codebook: Codebook,
-    blanks: Blanks,
-    searcher: AnySearcher,
 }
 
 fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
@@ -54,13 +44,11 @@ impl Search {
     /// If they make no sense together, or that file is bad. What depends on a file's format, such
     /// as whether a pattern can occur in it, is found when that file is searched.
     pub fn new(query: Query, options: Options) -> Result<Search, Problem> {
-        options.check()?;
         Encoding::named_in(&options)?;
         let mut doubts = Vec::new();
-        let (compiler, extras) = query.prepare(&options, &mut doubts)?;
-        let (plans, untold) = (Mutex::default(), Mutex::new(doubts));
-        let prepared = Prepared { query, options, compiler, extras, plans, untold };
-        Ok(Search { prepared: Arc::new(AssertUnwindSafe(prepared)), cancel: Cancel::new() })
+        let prepared = Prepared::new(query, options, &mut doubts)?;
+        let shared = Shared { prepared, plans: Mutex::default(), untold: Mutex::new(doubts) };
+        Ok(Search { shared: Arc::new(AssertUnwindSafe(shared)), cancel: Cancel::new() })
     }
 
     /// The same search, which `cancel` can stop. It then fails with
@@ -73,8 +61,8 @@ impl Search {
     /// The fields of the hits in a file of `format`, in the order of the command's JSON. For `None`,
     /// those of any format that the search may read.
     pub fn fields(&self, format: Option<Format>) -> Vec<Field> {
-        let format = format.or(self.prepared.options.format);
-        self.prepared.extras.fields(if format.is_some() {
+        let format = format.or(self.shared.prepared.options.format);
+        self.shared.prepared.extras.fields(if format.is_some() {
             format.as_slice()
         } else {
             &Format::DETECTED
@@ -98,7 +86,7 @@ impl Search {
     }
 
     fn run_unplaced(&self, input: Input<'_>, sink: &mut dyn Sink) -> Result<u64, Problem> {
-        let Prepared { query, options, extras, untold, .. } = &**self.prepared;
+        let Prepared { options, extras, .. } = &self.shared.prepared;
         let name = input.name.clone();
         let mut blocks = Blocks::open(input, options, &|| self.cancel.is_cancelled())?;
         if self.cancel.is_cancelled() {
@@ -125,7 +113,7 @@ impl Search {
             return Err(problem!(Option, cause));
         }
         let plan = self.plan(format, is_nucleotide)?;
-        let doubts = std::mem::take(&mut *lock(untold));
+        let doubts = std::mem::take(&mut *lock(&self.shared.untold));
         tell(doubts);
 
         let file = decode_leniently(name.as_os_str().as_encoded_bytes()).into_owned();
@@ -147,10 +135,9 @@ impl Search {
                 && !plan.codebook.names_any(GAPS),
             skips_preamble: options.format.is_some(),
         };
-        let Plan { codebook, blanks, searcher } = &*plan;
-        let (is_weighted, file, cancel) = (query.is_weighted(), opened.file(), &self.cancel);
-        let job = Job { options, codebook, blanks, extras, is_weighted, dialect, file, cancel };
-        let count = match searcher {
+        let (prepared, file, cancel) = (&self.shared.prepared, opened.file(), &self.cancel);
+        let job = Job { options, prepared, plan: &plan, extras, dialect, file, cancel };
+        let count = match &plan.searcher {
             AnySearcher::Narrow(searcher) => run(&job, &**searcher, blocks, sink)?,
             AnySearcher::Wide(searcher) => run(&job, &**searcher, blocks, sink)?,
         };
@@ -161,7 +148,7 @@ impl Search {
     }
 
     fn plan(&self, format: Format, is_nucleotide: bool) -> Result<Arc<Plan>, Problem> {
-        let Prepared { query, options, compiler, plans, untold, .. } = &**self.prepared;
+        let Shared { prepared, plans, untold } = &**self.shared;
         let mut plans = lock(plans);
         let is_for_it = |plan: &&Arc<Plan>| {
             (plan.codebook.splitter.format, plan.codebook.is_nucleotide) == (format, is_nucleotide)
@@ -169,25 +156,16 @@ impl Search {
         if let Some(plan) = plans.iter().find(is_for_it) {
             return Ok(Arc::clone(plan));
         }
-        let mut codebook =
-            Codebook::new(Splitter::new(options, format), is_nucleotide, &options.equate)?;
-        let blanks =
-            if options.whole { Blanks::new(&codebook.blanks()) } else { Blanks::default() };
         let mut doubts = Vec::new();
-        let searcher = compiler(&mut Context {
-            query,
-            options,
-            codebook: &mut codebook,
-            doubts: &mut doubts,
-        })?;
+        let plan = prepared.plan(format, is_nucleotide, &mut doubts)?;
         lock(untold).extend(doubts);
-        Ok(Arc::clone(plans.push_mut(Arc::new(Plan { codebook, blanks, searcher }))))
+        Ok(Arc::clone(plans.push_mut(Arc::new(plan))))
     }
 }
 
 impl std::fmt::Debug for Search {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
-        let Prepared { query, options, .. } = &**self.prepared;
+        let Prepared { query, options, .. } = &self.shared.prepared;
         f.debug_struct("Search")
             .field("query", query)
             .field("options", options)

@@ -5,8 +5,8 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::hit::{Detail, Hit};
-use super::options::{Format, Molecule};
-use super::problem::Problem;
+use crate::search::options::{Format, Molecule};
+use crate::search::problem::Problem;
 
 /// Receives what a search finds, in input order.
 ///

@@ -48,7 +48,6 @@ fn senseless_options_are_refused_before_any_output() {
         ("windows -w 5 --min ab=3 --max ba=50%", "at least 3 and at most 2"),
         ("windows -w 5 --min a=1 --trim", "--trim needs --merge"),
         ("windows -w 5 --max a=1 --trim --merge", "--trim needs --min"),
-        ("windows -w 5 --tally a --merge", "--tally"),
         ("windows -w 5 --tally a --step 0", "invalid"),
         ("windows -w 5 --tally a --step 2 -x", "--step cannot go with"),
         ("find a --separator ,", "--format tokens"),
@@ -57,7 +56,6 @@ fn senseless_options_are_refused_before_any_output() {
         ("find a -d", "--degenerate is for FASTA"),
         ("find a -d -k 1", "-k"),
         ("find a --ignore-gaps", "read as text"),
-        ("find a --ignore-gaps --circular", "--ignore-gaps"),
         ("find a --format genes --both-strands", "read as genes"),
         ("man grep", "grep"),
     ] {

@@ -3,9 +3,9 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use crate::files::buffer::Buffer;
-use crate::files::fold::{Marks, Place, Splitter};
 use crate::files::read::parse::Parsed;
+use crate::search::buffer::Buffer;
+use crate::search::fold::{Marks, Place, Splitter};
 
 /// The most memory that old text takes. A hit that starts further back cannot be shown.
 const MAX_HISTORY_BYTES: usize = 18 << 20;

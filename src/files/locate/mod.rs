@@ -6,13 +6,13 @@ use std::ops::Range;
 
 use history::{History, Side};
 
-use super::fold::{Marks, Place, Splitter};
 use super::hit::{Detail, Hit};
-use super::options::Format;
-use super::problem::Problem;
 use super::read::parse::Parsed;
-use super::scan::Candidate;
-use super::select::Pending;
+use crate::search::fold::{Marks, Place, Splitter};
+use crate::search::options::Format;
+use crate::search::problem::Problem;
+use crate::search::scan::{Candidate, Repeat};
+use crate::search::select::Pending;
 
 /// How much of a hit, and of its line on each side, is shown to people.
 pub const SHOWN_CHARACTERS: usize = 200;
@@ -29,8 +29,26 @@ pub struct Record {
     pub start: u64,
     /// How many bytes of the file's text do, where it has a name.
     pub start_byte: u64,
-    /// Its length, and how many symbols then repeat its start. Known from the batch that ends it.
-    pub size: Option<(u64, u64)>,
+    /// Known from the batch that ends it.
+    pub size: Option<Size>,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Size {
+    /// In codes.
+    pub len: u64,
+    /// With any gaps, where it is a sequence.
+    pub bytes: u64,
+    /// What follows that, on a circle.
+    pub repeat: Repeat,
+}
+
+impl Record {
+    /// Its size, if it is a circle and `code` lies past even the repeat of its start. Only a
+    /// region that was joined across the origin reaches so far.
+    fn lapped_by(&self, code: u64) -> Option<Size> {
+        self.size.filter(|size| code >= self.start + size.len + u64::from(size.repeat.symbols))
+    }
 }
 
 fn too_long() -> Problem {
@@ -146,8 +164,9 @@ impl Locator {
                 let start;
                 let located;
                 (located, start) = early.located?;
-                // Its record's name may not have been needed yet.
-                self.hit = Hit { record: self.hit.record.take(), ..located };
+                // Its record's name and its tallies may not have been known then.
+                let (name, notes) = (self.hit.record.take(), std::mem::take(&mut self.hit.notes));
+                self.hit = Hit { record: name, notes, ..located };
                 if early.may_grow {
                     let end = self.find(chosen.span.end - 1, Side::End)?;
                     self.place(start, end, record);
@@ -163,10 +182,13 @@ impl Locator {
     /// Fills in a hit's position and text, and tells where it starts.
     fn read(&mut self, hit: &Candidate, record: &Record) -> Result<Place, Problem> {
         let start = self.find(hit.span.start, Side::Start)?;
-        let end = self.find(hit.span.end - 1, Side::End)?;
+        let lapped = record.lapped_by(hit.span.end - 1);
+        let Size { len, bytes, .. } = lapped.unwrap_or_default();
+        let lap = Place { code: len, ..Place::after_bytes(bytes) };
+        let end = self.find(hit.span.end - 1 - len, Side::End)?.then(lap);
         self.place(start, end, record);
         if self.detail.has_text() {
-            self.read_match(start.byte..end.byte, record)?;
+            self.read_match(start.byte..end.byte, record, lapped)?;
         }
         if self.needs_context() {
             self.read_context(start.byte..end.byte);
@@ -200,7 +222,12 @@ impl Locator {
         (hit.line, hit.column) = (start.line + 1, start.column + 1);
     }
 
-    fn read_match(&mut self, mut bytes: Range<u64>, record: &Record) -> Result<(), Problem> {
+    fn read_match(
+        &mut self,
+        mut bytes: Range<u64>,
+        record: &Record,
+        lapped: Option<Size>,
+    ) -> Result<(), Problem> {
         if !self.history.holds(bytes.start) {
             return Err(too_long());
         }
@@ -209,17 +236,15 @@ impl Locator {
         }
         let matched = &mut self.hit.matched;
         matched.clear();
-        match record.size.filter(|_| !self.walks_text) {
-            // A region that was joined across the origin runs past the repeated symbols.
-            Some((len, wrapped)) if bytes.end > record.start + len + wrapped => {
-                if !self.history.holds(record.start + wrapped) {
-                    return Err(too_long());
-                }
-                self.history.copy(bytes.start..record.start + len + wrapped, matched);
-                self.history.copy(record.start + wrapped..bytes.end - len, matched);
+        if let Some(size) = lapped {
+            let repeated_to = record.start_byte + u64::from(size.repeat.len);
+            if !self.history.holds(repeated_to) {
+                return Err(too_long());
             }
-            _ => self.history.copy(bytes, matched),
+            self.history.copy(bytes.start..bytes.end.min(repeated_to + size.bytes), matched);
+            bytes = repeated_to..bytes.end.saturating_sub(size.bytes).max(repeated_to);
         }
+        self.history.copy(bytes, matched);
         Ok(())
     }
 

@@ -3,8 +3,8 @@
 use std::path::Path;
 
 use super::sniff::{self, Sample};
-use crate::files::options::{Format, Options};
-use crate::files::problem::{Doubt, Problem, quoted};
+use crate::search::options::{Format, Options};
+use crate::search::problem::{Doubt, Problem, quoted};
 
 /// How many lines have to agree.
 const LINES: usize = 20;

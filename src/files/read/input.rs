@@ -9,7 +9,7 @@ use std::sync::{Arc, OnceLock};
 use super::source::{Reader, Source};
 use super::transcode::{Encoding, transcode};
 use super::unpack::unpack;
-use crate::files::problem::Problem;
+use crate::search::problem::Problem;
 
 /// A file, standard input or any reader, with the name that its hits and problems get.
 pub struct Input<'a> {

@@ -1,69 +1,18 @@
 //! Many patterns: one a line, as FASTA, or in a column of a table.
 
-use std::borrow::Cow;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use super::doubts::{common_delimiter, hunspell_entry};
-use super::parse::{self, Notice, Parsed, decode_leniently};
+use super::parse::{self, Notice, Parsed};
 use super::sniff::{self, Sample};
 use super::table::{Table, TableFile, trim};
-use crate::files::options::{Format, Options};
-use crate::files::problem::{Doubt, Problem, quoted};
-
-const MAX_PATTERNS: usize = 10_000_000;
-
-/// Byte strings in one buffer, at 4 bytes each beyond their own.
-#[derive(Clone, Debug, Default)]
-struct Strings {
-    bytes: Vec<u8>,
-    ends: Vec<u32>,
-}
-
-impl Strings {
-    fn push(&mut self, string: &[u8]) -> Result<(), Problem> {
-        match u32::try_from(self.bytes.len() + string.len()) {
-            Ok(end) if self.ends.len() < MAX_PATTERNS => self.ends.push(end),
-            Ok(_) => return Err(too_many()),
-            Err(_) => return Err(problem!(Limit, "the patterns pass the limit of 4 GiB")),
-        }
-        self.bytes.extend_from_slice(string);
-        Ok(())
-    }
-
-    fn get(&self, number: usize) -> &[u8] {
-        let start = number.checked_sub(1).map_or(0, |before| self.ends[before]);
-        &self.bytes[start as usize..self.ends[number] as usize]
-    }
-}
-
-fn too_many() -> Problem {
-    problem!(Limit, "there are more patterns than the limit of 10,000,000")
-}
-
-#[derive(Clone, Debug, Default)]
-pub struct PatternList {
-    patterns: Strings,
-    /// For FASTA. Any other pattern is its own label.
-    names: Option<Strings>,
-    /// For any other file.
-    lines: Vec<u32>,
-    file: Option<PathBuf>,
-    /// Whether each pattern is a whole line, which may in truth be a row of cells.
-    pub is_of_lines: bool,
-}
+use crate::search::list::PatternList;
+use crate::search::options::{Format, Options};
+use crate::search::problem::{Doubt, Problem, quoted};
 
 impl PatternList {
-    pub fn of(patterns: impl IntoIterator<Item = impl AsRef<[u8]>>) -> Result<Self, Problem> {
-        let mut list = PatternList::default();
-        patterns.into_iter().try_for_each(|pattern| list.patterns.push(pattern.as_ref()))?;
-        match list.len() {
-            0 => Err(problem!(Pattern, "the list of patterns is empty")),
-            _ => Ok(list),
-        }
-    }
-
     /// `options` are those of the files to search.
-    pub fn read(
+    pub(super) fn read(
         file: &TableFile,
         options: &Options,
         doubts: &mut Vec<Doubt>,
@@ -117,15 +66,6 @@ impl PatternList {
         }
     }
 
-    pub(super) fn in_file(name: &Path) -> PatternList {
-        PatternList { file: Some(name.to_owned()), ..PatternList::default() }
-    }
-
-    pub(super) fn push(&mut self, pattern: &[u8], line: Option<u64>) -> Result<(), Problem> {
-        self.lines.extend(line.map(|line| u32::try_from(line).unwrap_or(u32::MAX)));
-        self.patterns.push(pattern)
-    }
-
     /// Blanks around a line are taken for accidents. One that is meant can stand inside it, since
     /// order is of no account.
     fn push_lines(&mut self, text: &[u8], format: Format) -> Result<(), Problem> {
@@ -137,42 +77,13 @@ impl PatternList {
     }
 
     fn push_records(&mut self, parsed: &Parsed, format: Format) -> Result<(), Problem> {
-        let names = self.names.insert(Strings::default());
         let ends = parsed.breaks.iter().skip(1).map(|next| next.at as usize);
         for (start, end) in parsed.breaks.iter().zip(ends.chain([parsed.text.len()])) {
-            names.push(parsed.name(start).unwrap_or_default())?;
             let symbols = &parsed.text[start.at as usize..end];
-            self.patterns.push(if format == Format::Genes {
-                symbols.trim_ascii()
-            } else {
-                symbols
-            })?;
+            let symbols = if format == Format::Genes { symbols.trim_ascii() } else { symbols };
+            self.push_named(parsed.name(start).unwrap_or_default(), symbols)?;
         }
         Ok(())
-    }
-
-    pub fn len(&self) -> usize {
-        self.patterns.ends.len()
-    }
-
-    pub fn pattern(&self, number: usize) -> &[u8] {
-        self.patterns.get(number)
-    }
-
-    /// What a pattern's hits are labelled with: itself, or its record's name.
-    pub fn label(&self, number: usize) -> Cow<'_, str> {
-        decode_leniently(self.names.as_ref().unwrap_or(&self.patterns).get(number))
-    }
-
-    /// Gives `problem` the place of a pattern.
-    pub fn place(&self, number: usize, problem: Problem) -> Problem {
-        match (&self.file, self.lines.get(number)) {
-            (Some(file), Some(&line)) => problem.at_line(line.into()).in_file(file),
-            (Some(file), None) => {
-                problem.after(format!("record '{}': ", self.label(number))).in_file(file)
-            }
-            (None, _) => problem.after(format!("{}: ", quoted(self.pattern(number)))),
-        }
     }
 }
 

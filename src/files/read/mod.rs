@@ -9,6 +9,7 @@ pub mod parse;
 mod peaks;
 mod sniff;
 mod source;
+mod stored;
 mod table;
 mod transcode;
 mod unpack;
@@ -20,17 +21,15 @@ use std::time::Instant;
 
 use input::Decoding;
 pub use input::{Extent, Input, Origin};
-pub use list::PatternList;
 use parse::{Block, Cutter};
-pub use peaks::PeakList;
 use sniff::{SAMPLE_BYTES, Sample};
 use source::{PATIENCE, Source, is_silence};
 pub use table::TableFile;
 pub use transcode::Encoding;
 pub use walk::walk;
 
-use super::options::{Format, Options};
-use super::problem::{Doubt, Problem};
+use crate::search::options::{Format, Options};
+use crate::search::problem::{Doubt, Problem};
 
 /// An open file of known format.
 pub struct Blocks<'a> {

@@ -2,46 +2,23 @@
 
 use std::io::{BufRead, Read};
 
-use super::list::PatternList;
-use super::parse::{decode_leniently, parse_whole};
+use super::parse::parse_whole;
 use super::source::Source;
 use super::table::{Table, TableFile, read_to_limit, trim};
 use super::transcode::transcode;
-use crate::chemistry::{MAX_PEAKS, Mass, Peak};
-use crate::files::options::Format;
-use crate::files::problem::{Doubt, Problem, quoted};
+use crate::chemistry::{Mass, Peak};
+use crate::search::list::PatternList;
+use crate::search::options::Format;
+use crate::search::peaks::{PeakList, parse_mass};
+use crate::search::problem::{Doubt, Problem, quoted};
+use crate::search::symbols::decode_leniently;
 
 const MAX_LINE_BYTES: u64 = 1 << 20;
 /// How much is looked at to tell MGF from a list.
 const SAMPLE_BYTES: usize = 64 << 10;
 
-#[derive(Clone, Debug, Default)]
-pub struct PeakList {
-    pub peaks: Vec<Peak>,
-    /// Each as written, or its spectrum's title.
-    pub labels: PatternList,
-    /// Those that an MGF file gives for all its spectra.
-    pub default_charges: Vec<i32>,
-    /// Whether the values are known to be m/z.
-    pub is_of_ions: bool,
-}
-
 impl PeakList {
-    pub fn of(values: impl IntoIterator<Item = impl ToString>) -> Result<PeakList, Problem> {
-        let mut list = PeakList::default();
-        for value in values {
-            let written = value.to_string();
-            list.push(
-                written.trim().as_bytes(),
-                parse_mass(written.trim().as_bytes())?,
-                Vec::new(),
-                None,
-            )?;
-        }
-        list.unless_empty()
-    }
-
-    pub fn read(file: &TableFile, doubts: &mut Vec<Doubt>) -> Result<PeakList, Problem> {
+    pub(super) fn read(file: &TableFile, doubts: &mut Vec<Doubt>) -> Result<PeakList, Problem> {
         let (mut source, guess) = transcode(file.open(true)?, None);
         doubts.extend(guess.map(Doubt::Always));
         let mut list =
@@ -88,28 +65,6 @@ impl PeakList {
             )));
         }
         list.unless_empty()
-    }
-
-    fn unless_empty(self) -> Result<PeakList, Problem> {
-        if self.peaks.is_empty() {
-            Err(problem!(Pattern, "there is no mass to look for"))
-        } else {
-            Ok(self)
-        }
-    }
-
-    fn push(
-        &mut self,
-        label: &[u8],
-        value: Mass,
-        charges: Vec<i32>,
-        line: Option<u64>,
-    ) -> Result<(), Problem> {
-        if self.peaks.len() == MAX_PEAKS {
-            return Err(problem!(Limit, "there are more peaks than the limit of 1,000,000"));
-        }
-        self.peaks.push(Peak { value, charges });
-        self.labels.push(label, line)
     }
 
     /// Streams the file, since its fragment peaks make it large.
@@ -222,13 +177,6 @@ fn parse_charges(text: &[u8]) -> Result<Vec<i32>, Problem> {
     let charges = words.map(parse).filter(|charge| *charge != Ok(0)).collect::<Result<_, _>>();
     charges
         .map_err(|_| problem!(Malformed, "{} is no charge, such as 2+ or 2+ and 3+", quoted(text)))
-}
-
-fn parse_mass(written: &[u8]) -> Result<Mass, Problem> {
-    let mass = decode_leniently(written).parse().ok().filter(|&mass| mass > Mass::ZERO);
-    mass.ok_or_else(|| {
-        problem!(Pattern, "{} is not a mass: that is a positive, finite number", quoted(written))
-    })
 }
 
 /// Reads cells whose decimal mark is a point or a comma, but the same throughout.

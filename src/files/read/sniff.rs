@@ -2,8 +2,9 @@
 
 use std::path::Path;
 
-use super::parse::{is_nucleotide_code, is_placeholder, is_residue};
-use crate::files::options::Format;
+use super::parse::is_placeholder;
+use crate::search::options::Format;
+use crate::search::symbols::{is_nucleotide_code, is_residue};
 
 /// How much of a file is looked at.
 pub const SAMPLE_BYTES: usize = 64 << 10;

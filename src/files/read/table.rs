@@ -8,8 +8,8 @@ pub use super::parse::trim;
 use super::parse::{Column, Delimiter, Layout, Purpose, Row, Rows};
 use super::source::Source;
 use super::transcode::{Encoding, transcode};
-use crate::files::options::{Format, Options};
-use crate::files::problem::{Doubt, Problem, quoted};
+use crate::search::options::{Format, Options};
+use crate::search::problem::{Doubt, Problem, quoted};
 
 const MAX_FILE_BYTES: usize = 64 << 20;
 

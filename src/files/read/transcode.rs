@@ -6,8 +6,8 @@ use std::str::FromStr;
 use encoding_rs::DecoderResult;
 
 use super::source::Source;
-use crate::files::options::Options;
-use crate::files::problem::Problem;
+use crate::search::options::Options;
+use crate::search::problem::Problem;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Encoding {

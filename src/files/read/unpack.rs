@@ -12,7 +12,7 @@ use liblzma::stream::Stream;
 
 use super::bgzf::{self, BgzfDecoder};
 use super::source::Source;
-use crate::files::problem::Problem;
+use crate::search::problem::Problem;
 
 /// A decompressor's window may be 256 MiB: twice what `xz -9` or `zstd --long` asks for.
 const MAX_WINDOW_LOG: u32 = 28;

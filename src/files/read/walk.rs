@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use walkdir::WalkDir;
 
-use crate::files::problem::Problem;
+use crate::search::problem::Problem;
 
 /// The regular files in `path` and in all the folders below it, with each folder's entries in order
 /// of their names. If `path` is no folder, it is given itself.

@@ -8,16 +8,17 @@ use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 use super::Job;
 use super::report::{Findings, Report, Work};
 use super::turn::Turn;
-use crate::files::buffer::Buffer;
-use crate::files::fold::{Code, Encoder};
 use crate::files::hit::Detail;
-use crate::files::options::Format;
-use crate::files::problem::Problem;
-use crate::files::query::{Follower, Searcher};
 use crate::files::read::Blocks;
 use crate::files::read::parse::{self, Block, Break, FastqParser};
-use crate::files::scan::{Batch, Stitch, Wrap};
 use crate::files::sink::Sink;
+use crate::search::buffer::Buffer;
+use crate::search::fold::{Code, Encoder, Spelled};
+use crate::search::options::Format;
+use crate::search::problem::Problem;
+use crate::search::query::{Follower, Searcher};
+use crate::search::scan::{Coded, Stitch, Wrap};
+use crate::search::symbols::GAPS;
 
 /// A block, its text and its codes together fit a core's second-level cache.
 const BLOCK_BYTES: usize = 128 << 10;
@@ -29,7 +30,7 @@ pub fn run<C: Code>(
     blocks: Blocks<'_>,
     sink: &mut dyn Sink,
 ) -> Result<u64, Problem> {
-    let (options, splitter, detail) = (job.options, job.codebook.splitter, sink.detail());
+    let (options, splitter, detail) = (job.options, job.plan.codebook.splitter, sink.detail());
     // A token's position counts from its line's start, but a character's is its column.
     let needs_lines = options.whole
         || !searcher.stops_at_line_ends()
@@ -47,8 +48,8 @@ pub fn run<C: Code>(
         is_stopped: AtomicBool::new(false),
         blocks: Turn::new(Some(blocks)),
         fastq: Turn::new(FastqParser::default()),
-        wrap: Turn::new(Wrap::new(searcher.reach().longest.unwrap_or(u64::MAX))),
-        stitch: Turn::new(Stitch::new(searcher.reach(), options.whole)),
+        wrap: Turn::new(Wrap::new(searcher.reach().longest)),
+        stitch: Turn::new(Stitch::default()),
         follower: searcher.follower().map(Turn::new),
         report: Turn::new(report),
     };
@@ -85,28 +86,27 @@ struct Pipeline<'a, 'r, C> {
     /// `None` once the file has ended.
     blocks: Turn<Option<Blocks<'r>>>,
     fastq: Turn<FastqParser>,
-    wrap: Turn<Wrap>,
-    stitch: Turn<Stitch<'a, C>>,
+    wrap: Turn<Wrap<u8>>,
+    stitch: Turn<Stitch<C>>,
     follower: Option<Turn<Box<dyn Follower<C> + 'a>>>,
     report: Turn<Report<'a, C>>,
 }
 
-struct Worker<'a, C> {
+struct Worker<C> {
     block: Block,
-    encoder: Encoder<'a>,
+    encoder: Encoder,
     work: Work<C>,
 }
 
-impl<'a, C: Code> Worker<'a, C> {
-    fn new(job: &Job<'a>) -> Self {
-        let encoder = Encoder::new(job.codebook, 1 + usize::from(job.options.both_strands));
-        Worker { block: Block::default(), encoder, work: Default::default() }
+impl<C: Code> Worker<C> {
+    fn new(job: &Job<'_>) -> Self {
+        Worker { block: Block::default(), encoder: job.plan.encoder(), work: Default::default() }
     }
 }
 
 impl<C: Code> Pipeline<'_, '_, C> {
     /// Takes blocks until there are no more. If that panics, no other thread is left waiting.
-    fn work(&self, mut worker: Worker<'_, C>) -> std::thread::Result<()> {
+    fn work(&self, mut worker: Worker<C>) -> std::thread::Result<()> {
         catch_unwind(AssertUnwindSafe(|| while self.step(&mut worker).is_some() {})).inspect_err(
             |_| {
                 self.is_stopped.store(true, Relaxed);
@@ -121,15 +121,14 @@ impl<C: Code> Pipeline<'_, '_, C> {
     }
 
     /// Takes one block through. `None` if there will be no more.
-    fn step(&self, worker: &mut Worker<'_, C>) -> Option<()> {
+    fn step(&self, worker: &mut Worker<C>) -> Option<()> {
         let Worker { block, encoder, work } = worker;
-        let (batch, findings) = work;
         let ticket = self.tickets.fetch_add(1, Relaxed);
         let read = self.blocks.take(ticket, |blocks| self.read(blocks, block))??;
-        self.parse(ticket, block, batch, read.err())?;
-        self.encode(encoder, batch);
-        self.carry.store(self.stitch.take(ticket, |stitch| stitch.join(batch))?, Relaxed);
-        self.search(ticket, batch, findings)?;
+        self.parse(ticket, block, work, read.err())?;
+        self.encode(encoder, work);
+        self.stitch.take(ticket, |stitch| self.join(stitch, work))?;
+        self.search(ticket, work)?;
         let goes_on = self.report.take(ticket, |report| {
             let goes_on = report.accept(work);
             *self.leader.lock().expect("nothing panics while it is held") = report.leader();
@@ -159,10 +158,10 @@ impl<C: Code> Pipeline<'_, '_, C> {
         &self,
         ticket: u64,
         block: &mut Block,
-        batch: &mut Batch<C>,
+        work: &mut Work<C>,
         unread: Option<Problem>,
     ) -> Option<()> {
-        let (parsed, dialect) = (&mut batch.parsed, self.job.dialect);
+        let (parsed, dialect) = (&mut work.parsed, self.job.dialect);
         parsed.clear();
         match dialect.format {
             Format::Fastq => {
@@ -171,43 +170,74 @@ impl<C: Code> Pipeline<'_, '_, C> {
             _ => parse::parse(dialect, block, parsed),
         }
         parsed.error = parsed.error.take().or(unread);
-        batch.is_last = block.is_last && parsed.error.is_none();
-        if batch.is_last && !dialect.format.has_lines() {
+        work.is_last = block.is_last && parsed.error.is_none();
+        if work.is_last && !dialect.format.has_lines() {
             parsed.breaks.push(Break::unnamed(parsed.text.len()));
         }
         if self.job.options.circular {
-            self.wrap.take(ticket, |wrap| wrap.apply(parsed))?;
+            self.wrap.take(ticket, |wrap| self.wrap(wrap, work))?;
         }
         Some(())
     }
 
-    fn encode(&self, encoder: &mut Encoder<'_>, batch: &mut Batch<C>) {
-        batch.strands.resize_with(1 + usize::from(self.job.options.both_strands), Buffer::default);
-        // The forward strand goes last, as it may use up the text.
-        for (strand, codes) in batch.strands.iter_mut().enumerate().rev() {
-            let marks = self.needs_text.then_some(&mut batch.marks);
-            encoder.encode(&mut batch.parsed, strand, codes, &mut batch.ends, marks);
-        }
-        let codes = &mut batch.strands[0];
-        if self.finds_lines {
-            // The last line may lack its line end. If it has one, this adds an empty line.
-            codes.extend(
-                &[C::from_number(self.job.codebook.line_end)][..usize::from(batch.is_last)],
-            );
-            encoder.find_line_ends(codes, &mut batch.ends);
-        } else if batch.is_last && self.job.dialect.format.has_lines() {
-            batch.ends.push(codes.len() as u32);
-        }
-        (batch.line_end_len, batch.blanks) =
-            (usize::from(self.finds_lines), self.job.blanks.clone());
+    fn wrap(&self, wrap: &mut Wrap<u8>, Work { parsed, coded, .. }: &mut Work<C>) {
+        // A start repeated from an earlier block may have lower case or U.
+        parsed.canonical &= parsed.breaks.is_empty() || !wrap.is_inside_record();
+        let ends = parsed.breaks.iter_mut().map(|end| &mut end.at);
+        let is_gap = |byte| self.job.options.ignore_gaps && GAPS.contains(byte);
+        let wrapped = wrap.apply(&mut parsed.text, ends, is_gap, &mut coded.layout.repeats);
+        parsed.error = parsed.error.take().or(wrapped.err());
     }
 
-    fn search(&self, ticket: u64, batch: &mut Batch<C>, findings: &mut Findings) -> Option<()> {
+    fn encode(&self, encoder: &mut Encoder, work: &mut Work<C>) {
+        let Work { parsed, marks, coded: Coded { strands, layout }, is_last, .. } = work;
+        let plan = self.job.plan;
+        strands.resize_with(plan.strands, Buffer::default);
+        // The forward strand goes last, as it may use up the text.
+        for (strand, codes) in strands.iter_mut().enumerate().rev() {
+            let (is_ascii, is_canonical) = (parsed.ascii, parsed.canonical);
+            let text = Spelled { bytes: &parsed.text, is_ascii, is_canonical };
+            let breaks = parsed.breaks.iter().map(|end| end.at);
+            match C::as_bytes(codes) {
+                Some(bytes) if strand == 0 && !self.needs_text && encoder.leaves_alone(text) => {
+                    std::mem::swap(bytes, &mut parsed.text);
+                    layout.ends.clear();
+                    breaks.for_each(|end| layout.ends.push(end));
+                }
+                _ => {
+                    let marks = self.needs_text.then_some(&mut *marks);
+                    encoder.encode(text, breaks, strand, (codes, &mut layout.ends), marks);
+                }
+            }
+        }
+        let codes = &mut strands[0];
+        if self.finds_lines {
+            // The last line may lack its line end. If it has one, this adds an empty line.
+            codes.extend(&[C::from_number(plan.codebook.line_end)][..usize::from(*is_last)]);
+            encoder.find_line_ends(codes, &mut layout.ends);
+        } else if *is_last && self.job.dialect.format.has_lines() {
+            layout.ends.push(codes.len() as u32);
+        }
+        (layout.line_end_len, layout.blanks) = (usize::from(self.finds_lines), plan.blanks.clone());
+    }
+
+    fn join(&self, stitch: &mut Stitch<C>, Work { parsed, coded, .. }: &mut Work<C>) {
+        let joined = stitch.join(self.searcher.reach(), coded, None, parsed.error.is_some());
+        parsed.error = parsed.error.take().or(joined.err());
+        self.carry.store(stitch.carry().len(), Relaxed);
+    }
+
+    fn search(
+        &self,
+        ticket: u64,
+        Work { parsed, coded, findings, .. }: &mut Work<C>,
+    ) -> Option<()> {
         let leader = *self.leader.lock().expect("nothing panics while it is held");
-        let record_start = batch.origin - batch.before;
-        batch.merit_to_beat =
+        let record_start = coded.layout.origin - coded.layout.before;
+        coded.layout.merit_to_beat =
             leader.filter(|leader| leader.0 == record_start).map(|leader| leader.1);
 
+        let batch = &coded.batch(None);
         let Findings { memo, candidates, more_from, counted, needed_from } = findings;
         (*more_from, *counted) = (None, 0);
         candidates.clear();
@@ -226,7 +256,7 @@ impl<C: Code> Pipeline<'_, '_, C> {
         });
         if let Err(problem) = outcome {
             candidates.clear();
-            batch.parsed.error = Some(problem);
+            parsed.error = Some(problem);
         }
         Some(())
     }

@@ -7,17 +7,18 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Job;
-use crate::files::fold::{Code, Place};
 use crate::files::hit::{Detail, Hit, Shared};
-use crate::files::locate::{Locator, Record};
-use crate::files::options::Format;
-use crate::files::problem::Problem;
-use crate::files::query::{Memo, Searcher};
-use crate::files::read::parse::{Notice, decode_leniently};
+use crate::files::locate::{Locator, Record, Size};
+use crate::files::read::parse::{Notice, Parsed};
 use crate::files::read::{Blocks, Extent};
-use crate::files::scan::{Batch, Candidate};
-use crate::files::select::Selector;
 use crate::files::sink::{Progress, Sink};
+use crate::search::fold::{Code, Marks, Place};
+use crate::search::options::Format;
+use crate::search::problem::Problem;
+use crate::search::query::{Memo, Searcher};
+use crate::search::scan::{Batch, Candidate, Coded};
+use crate::search::select::Selector;
+use crate::search::symbols::decode_leniently;
 
 /// What the searcher has made of a batch.
 #[derive(Default)]
@@ -33,7 +34,14 @@ pub struct Findings {
 }
 
 /// What a thread hands in.
-pub type Work<C> = (Batch<C>, Findings);
+#[derive(Default)]
+pub struct Work<C> {
+    pub parsed: Parsed,
+    pub marks: Marks,
+    pub coded: Coded<C>,
+    pub is_last: bool,
+    pub findings: Findings,
+}
 
 /// Why no more batches are taken.
 enum Halt {
@@ -62,7 +70,7 @@ pub struct Report<'a, C> {
     /// Batches that end inside a line, with the places of their text: they wait for the rest of it.
     waiting: VecDeque<(Work<C>, Range<Place>)>,
     spare: Option<Work<C>>,
-    selector: Selector,
+    selector: Selector<'a>,
     locator: Locator,
     record: Record,
     /// The number of the open record's part in the batch at hand, and where that batch's text starts.
@@ -84,7 +92,7 @@ impl<'a, C: Code> Report<'a, C> {
         blocks: &Blocks<'_>,
         sink: &'a mut dyn Sink,
     ) -> Self {
-        let (splitter, detail) = (job.codebook.splitter, sink.detail());
+        let (splitter, detail) = (job.plan.codebook.splitter, sink.detail());
         let mut hit = Hit::new(Shared {
             file: job.file.to_owned(),
             format: splitter.format,
@@ -106,7 +114,7 @@ impl<'a, C: Code> Report<'a, C> {
             extent: Arc::clone(&blocks.extent),
             waiting: VecDeque::new(),
             spare: None,
-            selector: Selector::new(searcher.selection(), job.is_weighted, job.options.circular),
+            selector: job.prepared.selector(searcher),
             locator: Locator::new(splitter, detail, hit),
             record: Record::default(),
             part: 0,
@@ -134,9 +142,8 @@ impl<'a, C: Code> Report<'a, C> {
         if self.halt.is_some() {
             return false;
         }
-        let batch = &mut work.0;
-        let is_final = batch.is_last || batch.parsed.error.is_some();
-        let text = self.locator.take_text(&mut batch.parsed, &mut batch.marks);
+        let is_final = work.is_last || work.parsed.error.is_some();
+        let text = self.locator.take_text(&mut work.parsed, &mut work.marks);
         self.waiting
             .push_back((std::mem::replace(work, self.spare.take().unwrap_or_default()), text));
         let mut handled = Ok(());
@@ -146,7 +153,7 @@ impl<'a, C: Code> Report<'a, C> {
                 .pop_front_if(|(_, text)| is_final || self.locator.has_context_after(text.end))
         {
             (self.part, self.text_start) = (0, text.start.byte);
-            handled = self.handle(&ready.0, &mut ready.1);
+            handled = self.handle(&mut ready);
             // The caller's own batch is the one in its core's cache.
             self.spare = Some(std::mem::replace(work, ready));
         }
@@ -168,20 +175,23 @@ impl<'a, C: Code> Report<'a, C> {
         }
     }
 
-    fn handle(&mut self, batch: &Batch<C>, findings: &mut Findings) -> Result<(), Halt> {
-        self.warn_of_notices(batch);
+    fn handle(&mut self, work: &mut Work<C>) -> Result<(), Halt> {
+        let Work { parsed, coded, is_last, findings, .. } = work;
+        let batch = &coded.batch(None);
+        self.warn_of_notices(parsed);
         self.count += findings.counted;
-        self.note_size(batch);
+        self.note_size(batch, parsed);
         loop {
             for (index, candidate) in findings.candidates.drain(..).enumerate() {
                 if candidate.span.start >= batch.origin + u64::from(batch.ends[self.part]) {
                     self.move_to(
                         batch,
+                        parsed,
                         batch.part_at((candidate.span.start - batch.origin) as usize, self.part),
                     )?;
                 }
                 if !self.selector.passes(&candidate) {
-                    self.selector.push(candidate)?;
+                    self.selector.push(candidate, batch, self.part)?;
                     self.report_chosen()?;
                     continue;
                 }
@@ -199,17 +209,17 @@ impl<'a, C: Code> Report<'a, C> {
             findings.more_from =
                 self.searcher.list(batch, &mut findings.memo, from, &mut findings.candidates)?;
         }
-        self.move_to(batch, batch.part_count() - 1)?;
-        self.line_ends += batch.parsed.line_ends;
-        match &batch.parsed.error {
+        self.move_to(batch, parsed, batch.part_count() - 1)?;
+        self.line_ends += parsed.line_ends;
+        match &parsed.error {
             Some(problem) => self.fail(problem.clone()),
-            None if batch.is_last => self.end_file(),
-            None => self.settle(batch.origin + batch.owned.end as u64, findings.needed_from),
+            None if *is_last => self.end_file(),
+            None => self.settle(batch, findings.needed_from),
         }
     }
 
-    fn warn_of_notices(&mut self, batch: &Batch<C>) {
-        for &(notice, line_ends) in &batch.parsed.notices {
+    fn warn_of_notices(&mut self, parsed: &Parsed) {
+        for &(notice, line_ends) in &parsed.notices {
             if !self.noticed.iter().any(|seen| seen.is_like(notice)) {
                 self.noticed.push(notice);
                 let warning = notice.warning().at_line(self.line_ends + line_ends + 1);
@@ -218,39 +228,37 @@ impl<'a, C: Code> Report<'a, C> {
         }
     }
 
-    fn note_size(&mut self, batch: &Batch<C>) {
-        let part = batch.part(self.part);
-        self.record.size = part.record_len().map(|len| (len, part.wrapped as u64));
+    fn note_size(&mut self, batch: &Batch<C>, parsed: &Parsed) {
+        let repeat = batch.repeats.get(self.part).copied().unwrap_or_default();
+        let end = parsed.breaks.get(self.part).map_or(0, |end| self.text_start + u64::from(end.at));
+        let bytes = end.saturating_sub(self.record.start_byte + u64::from(repeat.len));
+        self.record.size =
+            batch.part(self.part).record_len().map(|len| Size { len, bytes, repeat });
     }
 
     /// Ends the open record, and opens the one whose part is `number`. Those between have no hits.
-    fn move_to(&mut self, batch: &Batch<C>, number: usize) -> Result<(), Halt> {
+    fn move_to(&mut self, batch: &Batch<C>, parsed: &Parsed, number: usize) -> Result<(), Halt> {
         while self.part < number {
-            let len = self.record.size.map_or(0, |(len, _)| len);
-            self.selector.finish(self.record.start..self.record.start + len)?;
+            let Size { len, bytes, .. } = self.record.size.unwrap_or_default();
+            self.selector.finish(self.record.start..self.record.start + len, batch)?;
             self.report_chosen()?;
             let end_byte = |part: usize| {
-                batch.parsed.breaks.get(part).map_or(0, |end| self.text_start + u64::from(end.at))
+                parsed.breaks.get(part).map_or(0, |end| self.text_start + u64::from(end.at))
             };
             let name = self.locator.hit.record.as_deref().filter(|_| len > 0 || !self.lacks_header);
             if self.reports_record_ends && name.is_some() {
-                let with_gaps = self
-                    .job
-                    .options
-                    .ignore_gaps
-                    .then(|| end_byte(self.part) - self.record.start_byte);
-                self.sink.record_end(name, with_gaps.unwrap_or(len));
+                self.sink.record_end(name, if self.job.options.ignore_gaps { bytes } else { len });
             }
 
             let has_names = self.job.dialect.format.has_names();
             self.part = if self.reports_record_ends && has_names { self.part + 1 } else { number };
             self.record.start = batch.origin + u64::from(batch.ends[self.part - 1]);
             self.record.start_byte = end_byte(self.part - 1);
-            self.note_size(batch);
+            self.note_size(batch, parsed);
             self.lacks_header = false;
             if has_names {
-                self.has_met_header |= batch.parsed.breaks[0].name.is_some();
-                self.name_record(batch.parsed.name(&batch.parsed.breaks[self.part - 1]));
+                self.has_met_header |= parsed.breaks[0].name.is_some();
+                self.name_record(parsed.name(&parsed.breaks[self.part - 1]));
             }
         }
         Ok(())
@@ -267,7 +275,7 @@ impl<'a, C: Code> Report<'a, C> {
     }
 
     fn report_chosen(&mut self) -> Result<(), Halt> {
-        while let Some(chosen) = self.selector.next_chosen() {
+        while let Some(chosen) = self.selector.next_chosen(&mut self.locator.hit.notes) {
             self.report(&chosen)?;
         }
         Ok(())
@@ -284,12 +292,13 @@ impl<'a, C: Code> Report<'a, C> {
         heed(self.sink.hit(&self.locator.hit))
     }
 
-    /// Reports what is decided now that no hit will start before `position`, and lets text go.
-    fn settle(&mut self, position: u64, needed_from: Option<u64>) -> Result<(), Halt> {
-        self.selector.advance(position)?;
+    /// Reports what is decided now that the batch has ended, and lets text go.
+    fn settle(&mut self, batch: &Batch<C>, needed_from: Option<u64>) -> Result<(), Halt> {
+        let position = batch.origin + batch.owned.end as u64;
+        self.selector.advance(batch)?;
         self.report_chosen()?;
         let keep_from = needed_from.map_or(position, |needed| needed.min(position));
-        self.locator.keep(keep_from, self.selector.pending(), &self.record);
+        self.locator.keep(keep_from, self.selector.pending(position), &self.record);
         Ok(())
     }
 
@@ -307,7 +316,7 @@ impl<'a, C: Code> Report<'a, C> {
 
     /// Reports the hits that no later text could have undone, then gives the error.
     fn fail(&mut self, problem: Problem) -> Result<(), Halt> {
-        self.selector.cut_short();
+        self.selector.cut_short()?;
         self.report_chosen()?;
         Err(match self.job.dialect.format {
             Format::Bytes => problem.into(),

@@ -7,7 +7,7 @@ use super::search::{Format, Search};
 pub fn fields(search: &Search) -> Vec<String> {
     let optional = [
         ("line column", search.format == Format::Text),
-        ("strand", search.both_strands && !search.merge),
+        ("strand", search.both_strands),
         ("pattern", search.many && !search.merge),
         ("distance", search.k.is_some() && !search.merge),
         ("score", search.weights.is_some()),

@@ -111,9 +111,7 @@ impl<'a> Oracle<'a> {
         let on = |(strand, symbols): &(char, Vec<char>)| {
             let (distance, score) =
                 self.assess(&symbols[range.clone()], &self.patterns[pattern])?;
-            let class = self.search.fold_all(self.search.tally.as_deref().unwrap_or(&[]));
-            let tally =
-                symbols[range.clone()].iter().filter(|symbol| class.contains(symbol)).count();
+            let tally = self.tally(&symbols[range.clone()]);
             Some(Hit { range: range.clone(), pattern, strand: *strand, distance, score, tally })
         };
         self.strands.iter().filter_map(on).reduce(|plus, minus| {
@@ -186,24 +184,39 @@ impl<'a> Oracle<'a> {
             last.end += first.end;
             regions.remove(0);
         }
-        let trimmed = regions.into_iter().filter_map(|region| self.trimmed(region, hits));
-        trimmed.map(|range| Hit { range, ..Hit::default() }).collect()
+        regions.into_iter().filter_map(|region| self.region(region, hits)).collect()
     }
 
-    /// From the first to the last symbol of the first rule's class that some hit has, on its strand.
-    fn trimmed(&self, region: Range<usize>, hits: &[Hit]) -> Option<Range<usize>> {
-        if !self.search.trim {
-            return Some(region);
-        }
-        let class = self.search.fold_all(&self.search.rules[0].0);
-        let is_sought = |&at: &usize| {
-            self.strands.iter().any(|(strand, symbols)| {
-                let holds_it =
-                    |hit: &Hit| hit.range.contains(&at) && [*strand, '.'].contains(&hit.strand);
-                class.contains(&symbols[at]) && hits.iter().any(holds_it)
-            })
+    /// A region is of the strands whose hits hold a symbol of it. If it is trimmed, only the
+    /// symbols of the first rule's class count, and it runs from the first of those to the last.
+    fn region(&self, region: Range<usize>, hits: &[Hit]) -> Option<Hit> {
+        let (search, n) = (self.search, self.places.len());
+        let is_held = |at: usize, (strand, symbols): &(char, Vec<char>)| {
+            let holds_it = |hit: &Hit| {
+                hit.range.clone().any(|i| i % n == at % n) && [*strand, '.'].contains(&hit.strand)
+            };
+            (!search.trim || self.class(&search.rules[0].0).contains(&symbols[at]))
+                && hits.iter().any(holds_it)
         };
-        Some(region.clone().find(is_sought)?..region.rev().find(is_sought)? + 1)
+        let is_kept = |&at: &usize| self.strands.iter().any(|strand| is_held(at, strand));
+        let mut range = region.clone().find(is_kept)?..region.rev().find(is_kept)? + 1;
+        if range.start >= n {
+            range = range.start - n..range.end - n;
+        }
+        let is_on = |strand: &&(char, Vec<char>)| range.clone().any(|at| is_held(at, strand));
+        let strands: Vec<_> = self.strands.iter().filter(is_on).collect();
+        let strand = if strands.len() > 1 { '.' } else { strands[0].0 };
+        let tally = self.tally(&strands[0].1[range.clone()]);
+        Some(Hit { range, strand, tally, ..Hit::default() })
+    }
+
+    fn class(&self, spelled: &[char]) -> Vec<char> {
+        self.search.fold_all(spelled)
+    }
+
+    fn tally(&self, symbols: &[char]) -> usize {
+        let class = self.class(self.search.tally.as_deref().unwrap_or(&[]));
+        symbols.iter().filter(|symbol| class.contains(symbol)).count()
     }
 
     /// The greatest total score of disjoint hits. A circle is cut at each place

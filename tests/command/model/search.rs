@@ -101,8 +101,8 @@ impl Search {
             trim: false,
             verify: one_in(3),
         };
-        search.ignore_gaps = is_sequence && !search.circular && one_in(2);
-        search.trim = job == Windows && search.merge && !search.circular && !one_in(4);
+        search.ignore_gaps = is_sequence && one_in(2);
+        search.trim = job == Windows && search.merge && !one_in(4);
         search.choose_values(rng);
         if matches!(format, Text | Tokens) && rng.u8(..4) == 0 {
             search.widen();
@@ -151,7 +151,7 @@ impl Search {
             self.rules.push((symbols[..2].to_vec(), lower[rng.usize(..2)]));
             self.rules.push((symbols[1..rng.usize(2..4)].to_vec(), upper[rng.usize(..2)]));
             self.rules.truncate(rng.usize(1..=2));
-            self.tally = (!self.merge && rng.bool()).then(|| symbols[1..3].to_vec());
+            self.tally = rng.bool().then(|| symbols[1..3].to_vec());
         }
     }
 

@@ -3,32 +3,14 @@
 use fearless_simd::Simd;
 
 use super::{Block, Dialect, Notice, Parsed, ProteinLetters};
-use crate::files::byte_set::{ByteSet, LANES, Scanner};
-use crate::files::problem::Problem;
+use crate::search::byte_set::{ByteSet, LANES, Scanner};
+use crate::search::problem::Problem;
+use crate::search::symbols::{GAPS, LETTERS, NUCLEOTIDE_LETTERS, SIGNS, is_nucleotide_code};
 
-/// How alignments mark a missing residue.
-pub const GAPS: ByteSet = ByteSet::EMPTY.with(b"-.~");
-/// A stop, an unknown residue, and the end of one chain of a complex.
-const SIGNS: ByteSet = ByteSet::EMPTY.with(b"*?:");
-const LETTERS: ByteSet = ByteSet::EMPTY.with_range(b'A', b'Z').with_range(b'a', b'z');
-const RESIDUES: ByteSet = LETTERS.union(SIGNS).union(GAPS);
-/// The IUPAC codes, and X for a masked base.
-const NUCLEOTIDE_LETTERS: ByteSet = ByteSet::EMPTY.with(b"ACGTURYSWKMBDHVNXacgturyswkmbdhvnx");
-const NUCLEOTIDES: ByteSet = NUCLEOTIDE_LETTERS.union(SIGNS).union(GAPS);
 /// Most files have only these, which need no folding.
 const CANONICAL_NUCLEOTIDES: ByteSet = SIGNS.with(b"ACGTRYSWKMBDHVNX");
 const CANONICAL_RESIDUES: ByteSet = SIGNS.with_range(b'A', b'T').with_range(b'V', b'Z');
 const BYTE_ORDER_MARK: &[u8] = "\u{feff}".as_bytes();
-
-/// Whether `byte` can stand in a sequence: a letter, a gap, or one of `*?:`.
-pub fn is_residue(byte: u8) -> bool {
-    RESIDUES.contains(byte)
-}
-
-/// Whether `byte` can stand in a nucleotide sequence.
-pub fn is_nucleotide_code(byte: u8) -> bool {
-    NUCLEOTIDES.contains(byte)
-}
 
 /// Blanks, with the form feed and the end-of-file mark that old editors leave.
 pub(super) fn is_blank(byte: u8) -> bool {

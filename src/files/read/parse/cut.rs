@@ -2,9 +2,9 @@
 
 use super::fasta::Resume;
 use super::{cells, unicode};
-use crate::files::buffer::Buffer;
-use crate::files::options::Format;
-use crate::files::problem::Problem;
+use crate::search::buffer::Buffer;
+use crate::search::options::Format;
+use crate::search::problem::Problem;
 
 /// The most that is held of something that cannot be cut: a name, a title, a token, or a
 /// character with its combining marks.

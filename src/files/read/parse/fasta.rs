@@ -3,8 +3,9 @@
 use fearless_simd::{Level, Simd, dispatch};
 
 use super::cursor::{Cursor, describe, is_blank, is_line_end, unindent};
-use super::{Block, Dialect, Notice, Parsed, is_nucleotide_code, is_residue};
-use crate::files::problem::Problem;
+use super::{Block, Dialect, Notice, Parsed};
+use crate::search::problem::Problem;
+use crate::search::symbols::{is_nucleotide_code, is_residue};
 
 /// No block ends inside a sequence line shorter than this, so such a line is judged as a whole.
 const SHORT_LINE: usize = 256;

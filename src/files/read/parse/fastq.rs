@@ -5,9 +5,10 @@ use fearless_simd::{Level, Simd, dispatch};
 
 use super::cursor::{Cursor, describe, is_blank, unindent};
 use super::cut::MAX_HELD_BYTES;
-use super::{Block, Break, Dialect, Parsed, is_residue};
-use crate::files::byte_set::{ByteSet, Scanner};
-use crate::files::problem::Problem;
+use super::{Block, Break, Dialect, Parsed};
+use crate::search::byte_set::{ByteSet, Scanner};
+use crate::search::problem::Problem;
+use crate::search::symbols::is_residue;
 
 const SCORES: ByteSet = ByteSet::EMPTY.with_range(b'!', b'~');
 const TITLE: ByteSet = SCORES.with(b" \t");

@@ -5,8 +5,8 @@ use std::borrow::Cow;
 use std::ops::Range;
 
 use super::rows::{Delimiter, Row, Rows};
-use super::unicode::{decode_leniently, normalize};
-use crate::files::problem::{Problem, quoted};
+use crate::search::problem::{Problem, quoted};
+use crate::search::symbols::{decode_leniently, normalize};
 
 /// In the order in which a tie is settled: a comma is likeliest to stand within a cell.
 const DELIMITERS: [u8; 4] = *b"\t;|,";

@@ -17,18 +17,15 @@ mod rows;
 mod text;
 mod unicode;
 
-pub use cells::{Cell, unquote};
-pub use cursor::{GAPS, is_nucleotide_code, is_residue};
 pub use cut::{Block, Cutter};
 pub use fasta::is_placeholder;
 pub use fastq::FastqParser;
 pub use layout::{Column, Layout, Purpose};
 pub use parsed::{Break, Notice, Parsed};
 pub use rows::{Delimiter, Row, Rows, trim};
-pub use unicode::{decode_leniently, is_mark, normalize};
 
-use crate::files::options::Format;
-use crate::files::problem::Problem;
+use crate::search::options::Format;
+use crate::search::problem::Problem;
 
 /// What to do about a letter that is no nucleotide code.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]

@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use crate::files::buffer::Buffer;
-use crate::files::problem::Problem;
+use crate::search::buffer::Buffer;
+use crate::search::problem::Problem;
 
 /// A stretch of a file's own symbols, with the places where records end.
 #[derive(Debug, Default)]
@@ -32,13 +32,11 @@ pub struct Break {
     pub at: u32,
     /// Where [`Parsed::names`] holds the next record's name. `None` for the gap after a record.
     pub name: Option<Range<u32>>,
-    /// How many symbols before it repeat the start of a circular record.
-    pub wrapped: u32,
 }
 
 impl Break {
     pub fn unnamed(at: usize) -> Break {
-        Break { at: at as u32, name: None, wrapped: 0 }
+        Break { at: at as u32, name: None }
     }
 }
 

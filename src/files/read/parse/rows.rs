@@ -7,7 +7,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::unquote;
+use crate::search::symbols::unquote;
 
 /// How far the closing quotation mark of a cell is looked for.
 const MAX_QUOTED_BYTES: usize = 8 << 20;

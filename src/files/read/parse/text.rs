@@ -5,9 +5,10 @@ use std::borrow::Cow;
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, u8x32};
 
-use super::unicode::{decode_leniently, is_all_inert, normalize};
+use super::unicode::is_all_inert;
 use super::{Block, Notice, Parsed};
-use crate::files::byte_set::LANES;
+use crate::search::byte_set::LANES;
+use crate::search::symbols::{decode_leniently, normalize};
 
 pub(super) fn parse(block: &mut Block, parsed: &mut Parsed) {
     let mut survey = dispatch!(Level::new(), simd => Survey::of(simd, &block.bytes));

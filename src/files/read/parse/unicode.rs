@@ -1,30 +1,12 @@
-//! What reading needs to know of Unicode: stray bytes, NFC, and where text can be cut.
+//! What reading needs to know of Unicode: which text is in NFC already, and where text can be cut.
 
-use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, mask8x64, u8x64};
 use icu_normalizer::ComposingNormalizerBorrowed;
-use icu_properties::CodePointMapData;
-use icu_properties::props::{GeneralCategory, GeneralCategoryGroup};
 
-/// Reads UTF-8, and each byte that isn't as Windows-1252.
-pub fn decode_leniently(bytes: &[u8]) -> Cow<'_, str> {
-    if let Ok(text) = str::from_utf8(bytes) {
-        return Cow::Borrowed(text);
-    }
-    let mut text = String::with_capacity(bytes.len() + bytes.len() / 8);
-    for chunk in bytes.utf8_chunks() {
-        text.push_str(chunk.valid());
-        text.push_str(&encoding_rs::WINDOWS_1252.decode_without_bom_handling(chunk.invalid()).0);
-    }
-    Cow::Owned(text)
-}
-
-pub fn normalize(text: &str) -> Cow<'_, str> {
-    ComposingNormalizerBorrowed::new_nfc().normalize(text)
-}
+use crate::search::symbols::is_mark;
 
 /// A quick test that spares most text the normaliser: true only of text that is in NFC.
 ///
@@ -110,11 +92,6 @@ fn is_inert(character: char) -> bool {
 fn is_inert_by_definition(character: char) -> bool {
     let normalizer = ComposingNormalizerBorrowed::new_nfc();
     !combines_backwards(character) && normalizer.is_normalized(character.encode_utf8(&mut [0; 4]))
-}
-
-/// Whether `character` is a combining mark.
-pub fn is_mark(character: char) -> bool {
-    GeneralCategoryGroup::Mark.contains(CodePointMapData::<GeneralCategory>::new().get(character))
 }
 
 /// The start of the last character of `bytes` that cannot combine with what comes before it.

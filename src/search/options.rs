@@ -1,0 +1,318 @@
+//! How files are read, and which of those choices fit which format.
+
+use std::num::NonZero;
+use std::str::FromStr;
+
+use super::problem::Problem;
+use crate::Backend;
+
+/// Reading is done one block at a time, so more threads than this only take memory.
+const MAX_THREADS: usize = 16;
+const DEFAULT_MAX_THREADS: usize = 8;
+const MAX_BLOCK_BYTES: usize = 64 << 20;
+
+/// How a file's bytes become symbols and records.
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub enum Format {
+    /// Unicode characters, after NFC.
+    Text,
+    /// Words between white space, or the cells between [separators](Options::separator).
+    Tokens,
+    /// Raw bytes, with nothing decoded or unpacked.
+    Bytes,
+    /// Sequences under `>` headers.
+    Fasta,
+    /// Reads with quality scores.
+    Fastq,
+    /// Gene orders: a `>` line names a record, and the first field of any other line is a symbol.
+    Genes,
+}
+
+impl Format {
+    pub(crate) const ALL: [Format; 6] =
+        [Format::Text, Format::Tokens, Format::Bytes, Format::Fasta, Format::Fastq, Format::Genes];
+    /// Those that a file can be recognised as.
+    pub(crate) const DETECTED: [Format; 3] = [Format::Text, Format::Fasta, Format::Fastq];
+
+    pub(crate) fn is_sequence(self) -> bool {
+        matches!(self, Format::Fasta | Format::Fastq)
+    }
+
+    /// Whether a hit has a line and a column.
+    pub(crate) fn has_lines(self) -> bool {
+        matches!(self, Format::Text | Format::Tokens)
+    }
+
+    /// Whether the file is made of named records.
+    pub(crate) fn has_names(self) -> bool {
+        self.is_sequence() || self == Format::Genes
+    }
+
+    /// Whether a symbol is a word.
+    pub(crate) fn has_tokens(self) -> bool {
+        matches!(self, Format::Tokens | Format::Genes)
+    }
+
+    fn name(self) -> &'static str {
+        match self {
+            Format::Text => "text",
+            Format::Tokens => "tokens",
+            Format::Bytes => "bytes",
+            Format::Fasta => "FASTA",
+            Format::Fastq => "FASTQ",
+            Format::Genes => "genes",
+        }
+    }
+}
+
+/// Reads `text`, `tokens`, `bytes`, `fasta`, `fastq` or `genes`.
+impl FromStr for Format {
+    type Err = Problem;
+
+    fn from_str(name: &str) -> Result<Format, Problem> {
+        let named = Format::ALL.into_iter().find(|it| it.name().eq_ignore_ascii_case(name));
+        named.ok_or_else(|| {
+            problem!(
+                Option,
+                "<format> is text, tokens, bytes, fasta, fastq or genes, not '{}'",
+                name
+            )
+        })
+    }
+}
+
+/// What the sequences of a file are.
+#[derive(Clone, Copy, Debug, Eq, Hash, PartialEq)]
+#[non_exhaustive]
+pub enum Molecule {
+    /// DNA or RNA: U equals T.
+    Dna,
+    /// Amino acids: U is selenocysteine.
+    Protein,
+}
+
+/// Reads `dna`, `rna` or `protein`.
+impl FromStr for Molecule {
+    type Err = Problem;
+
+    fn from_str(name: &str) -> Result<Molecule, Problem> {
+        match name.to_ascii_lowercase().as_str() {
+            "dna" | "rna" => Ok(Molecule::Dna),
+            "protein" => Ok(Molecule::Protein),
+            _ => Err(problem!(Option, "<alphabet> is dna or protein, not '{}'", name)),
+        }
+    }
+}
+
+/// How files are read and searched. Each method is the command's option of the same name.
+///
+/// Making a search refuses options that make no sense together, and a search refuses a file that they do not fit.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Options {
+    pub(crate) format: Option<Format>,
+    pub(crate) encoding: Option<String>,
+    pub(crate) separator: Option<char>,
+    pub(crate) ignore_case: bool,
+    pub(crate) ignore_accents: bool,
+    pub(crate) letters: bool,
+    pub(crate) equate: Vec<Vec<u8>>,
+    pub(crate) lines: bool,
+    pub(crate) whole: bool,
+    pub(crate) molecule: Option<Molecule>,
+    pub(crate) case_sensitive: bool,
+    pub(crate) both_strands: bool,
+    pub(crate) circular: bool,
+    pub(crate) ignore_gaps: bool,
+    pub(crate) verify: bool,
+    pub(crate) backend: Backend,
+    threads: Option<usize>,
+    pub(crate) block_bytes: Option<usize>,
+}
+
+impl Options {
+    /// Each file's format is told from its name and content, and nothing is folded.
+    pub fn new() -> Options {
+        Options::default()
+    }
+
+    /// Reads every file in this format.
+    pub fn format(self, format: Format) -> Options {
+        Options { format: Some(format), ..self }
+    }
+
+    /// The encoding of files with no byte-order mark, such as `windows-1251` or `utf-16le`.
+    pub fn encoding(self, name: &str) -> Options {
+        Options { encoding: Some(name.to_owned()), ..self }
+    }
+
+    /// Ends tokens at this character and at line ends, not at blanks, and honours CSV quoting.
+    pub fn separator(self, separator: char) -> Options {
+        Options { separator: Some(separator), ..self }
+    }
+
+    /// Folds case.
+    pub fn ignore_case(self, yes: bool) -> Options {
+        Options { ignore_case: yes, ..self }
+    }
+
+    /// Folds `é` to `e`.
+    pub fn ignore_accents(self, yes: bool) -> Options {
+        Options { ignore_accents: yes, ..self }
+    }
+
+    /// Counts letters and their marks alone, in any case, and skips all else.
+    pub fn letters(self, yes: bool) -> Options {
+        Options { letters: yes, ..self }
+    }
+
+    /// Counts these symbols as one. Each call adds a class.
+    pub fn equate(mut self, class: impl AsRef<[u8]>) -> Options {
+        self.equate.push(class.as_ref().to_vec());
+        self
+    }
+
+    /// Makes each line a record.
+    pub fn lines(self, yes: bool) -> Options {
+        Options { lines: yes, ..self }
+    }
+
+    /// Lets only a whole record be a hit: a sequence, or a line without the blanks at its ends.
+    pub fn whole(self, yes: bool) -> Options {
+        Options { whole: yes, ..self }
+    }
+
+    /// What the sequences are. Otherwise that is judged from the start of each file.
+    pub fn alphabet(self, molecule: Molecule) -> Options {
+        Options { molecule: Some(molecule), ..self }
+    }
+
+    /// Tells lower case from upper case in sequences.
+    pub fn case_sensitive(self, yes: bool) -> Options {
+        Options { case_sensitive: yes, ..self }
+    }
+
+    /// Searches the reverse complement too.
+    pub fn both_strands(self, yes: bool) -> Options {
+        Options { both_strands: yes, ..self }
+    }
+
+    /// Makes each sequence a circle, so that a hit may cross its origin.
+    pub fn circular(self, yes: bool) -> Options {
+        Options { circular: yes, ..self }
+    }
+
+    /// Skips `-`, `.` and `~` in sequences. Positions still count them.
+    pub fn ignore_gaps(self, yes: bool) -> Options {
+        Options { ignore_gaps: yes, ..self }
+    }
+
+    /// Also runs the [plain algorithms](crate::linear), and fails if their answer differs.
+    pub fn verify(self, yes: bool) -> Options {
+        Options { verify: yes, ..self }
+    }
+
+    /// Forces a back end. The hits stay the same.
+    pub fn backend(self, backend: Backend) -> Options {
+        Options { backend, ..self }
+    }
+
+    /// Searches on this many threads, from 1 to 16. The default is the number of cores, up to 8.
+    pub fn threads(self, threads: usize) -> Options {
+        Options { threads: Some(threads.clamp(1, MAX_THREADS)), ..self }
+    }
+
+    /// Has each thread take about this much of a file at a time, up to 64 MiB. The hits stay the
+    /// same. The default fits a core's cache.
+    pub fn block_bytes(self, bytes: usize) -> Options {
+        Options { block_bytes: Some(bytes.clamp(1, MAX_BLOCK_BYTES)), ..self }
+    }
+
+    pub(crate) fn thread_count(&self) -> usize {
+        self.threads.unwrap_or_else(|| {
+            std::thread::available_parallelism().map_or(1, NonZero::get).min(DEFAULT_MAX_THREADS)
+        })
+    }
+
+    /// Whether each line of a file in `format` is a record.
+    pub(crate) fn splits_lines(&self, format: Format) -> bool {
+        format.has_lines() && (self.lines || self.whole)
+    }
+
+    /// Refuses options that no file could take.
+    pub(crate) fn check(&self) -> Result<(), Problem> {
+        refuse(&[
+            (
+                self.both_strands && self.molecule == Some(Molecule::Protein),
+                "<both_strands> cannot go with <alphabet=protein>: a protein has no other strand",
+            ),
+            (self.circular && self.whole, "<circular> cannot go with <whole>"),
+            (
+                self.case_sensitive && self.ignore_case,
+                "<case_sensitive> cannot go with <ignore_case>",
+            ),
+            (
+                self.separator.is_some() && self.format != Some(Format::Tokens),
+                "<separator> needs <format=tokens>",
+            ),
+            (
+                matches!(self.separator, Some('"' | '\n' | '\r')),
+                "<separator> cannot be a quotation mark or a line end",
+            ),
+        ])?;
+        match self.format {
+            Some(format) => self.check_fits(format),
+            None if Format::DETECTED.iter().any(|&it| self.check_fits(it).is_ok()) => Ok(()),
+            None => Err(problem!(
+                Option,
+                "<alphabet>, <case_sensitive>, <both_strands>, <circular> and <ignore_gaps> are for \
+                 sequences, and cannot go with <letters>, <ignore_accents> or <lines>, which are for text"
+            )),
+        }
+    }
+
+    /// Refuses an option that means nothing for a file in `format`.
+    pub(crate) fn check_fits(&self, format: Format) -> Result<(), Problem> {
+        let sequences = ("FASTA and FASTQ", format.is_sequence());
+        let decoded = ("text, tokens and sequences", format != Format::Bytes);
+        let options = [
+            ("alphabet", self.molecule.is_some(), sequences),
+            ("case_sensitive", self.case_sensitive, sequences),
+            ("both_strands", self.both_strands, sequences),
+            ("circular", self.circular, sequences),
+            ("ignore_gaps", self.ignore_gaps, sequences),
+            ("letters", self.letters, ("text", format == Format::Text)),
+            (
+                "ignore_accents",
+                self.ignore_accents,
+                ("text and tokens", format.has_lines() || format.has_tokens()),
+            ),
+            ("lines", self.lines, ("text and tokens", format.has_lines())),
+            ("whole", self.whole, decoded),
+            ("encoding", self.encoding.is_some(), decoded),
+        ];
+        match options.iter().find(|(_, is_given, (_, fits))| *is_given && !fits) {
+            Some((option, _, (fitting, _))) => Err(misfit(fitting, format).about(option)),
+            None => Ok(()),
+        }
+    }
+}
+
+/// Says that something, yet to be named, is for `fitting` formats alone.
+pub(crate) fn misfit(fitting: &str, format: Format) -> Problem {
+    problem!(
+        Option,
+        " is for {}, but the input is read as {}; see <format>",
+        fitting,
+        format.name()
+    )
+}
+
+/// Gives the first of these refusals that applies.
+pub(crate) fn refuse(refusals: &[(bool, &'static str)]) -> Result<(), Problem> {
+    match refusals.iter().find(|(applies, _)| *applies) {
+        Some((_, refusal)) => Err(problem!(Option, refusal)),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,118 @@
+//! What the pipeline asks of a query.
+
+use std::any::Any;
+
+use crate::search::fields::Notes;
+use crate::search::fold::Code;
+use crate::search::problem::Problem;
+use crate::search::scan::{Batch, Candidate, Reach};
+use crate::search::select::{Classes, Selection};
+
+/// About how many candidates are listed at a time, so that dense ones take little memory.
+pub const LISTED_AT_ONCE: usize = 1 << 14;
+
+/// A query in the codes of one kind of file.
+///
+/// For each batch the pipeline calls `prepare`, then any [`Follower`], and then `count` or `list`.
+/// Only the follower sees the batches in order.
+pub trait Searcher<C>: Send + Sync {
+    fn reach(&self) -> &Reach;
+
+    fn selection(&self) -> Selection;
+
+    /// Those that its regions are trimmed to and tallied by.
+    fn classes(&self) -> &Classes {
+        const { &Classes { tallies: Vec::new(), trims_to: None } }
+    }
+
+    /// Whether no hit can hold a line end, so that lines need not be told apart to find the hits.
+    fn stops_at_line_ends(&self) -> bool {
+        false
+    }
+
+    /// Starts on a batch. `memo` is as the last batch left it.
+    fn prepare(&self, _batch: &Batch<C>, _memo: &mut Memo) -> Result<(), Problem> {
+        Ok(())
+    }
+
+    /// A new follower for one file, if the query needs one.
+    fn follower(&self) -> Option<Box<dyn Follower<C> + '_>> {
+        None
+    }
+
+    /// How many hits the batch has, if that is known without listing and selecting them.
+    fn count(&self, _batch: &Batch<C>, _memo: &mut Memo) -> Result<Option<u64>, Problem> {
+        Ok(None)
+    }
+
+    /// Adds some of the batch's candidates, in order. It is called with `from` at 0, and then with
+    /// what it returned, until that is `None`.
+    fn list(
+        &self,
+        batch: &Batch<C>,
+        memo: &mut Memo,
+        from: usize,
+        candidates: &mut Vec<Candidate>,
+    ) -> Result<Option<usize>, Problem>;
+
+    /// Adds the values of the query's own fields, for the candidate that the last `list` put at
+    /// `index`. Such a query selects all.
+    fn annotate(
+        &self,
+        _batch: &Batch<C>,
+        _memo: &mut Memo,
+        _index: usize,
+        _hit: &Candidate,
+        _notes: &mut Notes,
+    ) {
+    }
+}
+
+/// The part of a search that depends on the batches before.
+pub trait Follower<C>: Send {
+    /// Takes the next batch. Returns the first of the file's codes that a later hit may hold, if
+    /// that may be before the next batch.
+    fn follow(&mut self, batch: &Batch<C>, memo: &mut Memo) -> Result<Option<u64>, Problem>;
+}
+
+/// A searcher's own working space, which travels with a batch.
+#[derive(Default)]
+pub struct Memo(Option<Box<dyn Any + Send>>);
+
+impl Memo {
+    pub fn get<T: Any + Send + Default>(&mut self) -> &mut T {
+        let memo = self.0.get_or_insert_with(|| Box::new(T::default()));
+        memo.downcast_mut().expect("a searcher keeps to one type of memo")
+    }
+}
+
+pub enum AnySearcher {
+    Narrow(Box<dyn Searcher<u8>>),
+    Wide(Box<dyn Searcher<u32>>),
+}
+
+/// Builds a searcher on bytes if they can tell the codebook's symbols apart. In `$build`, `$code`
+/// is the type of the codes. All symbols must have been named.
+macro_rules! any_searcher {
+    ($context:expr, $code:ident => $build:expr) => {
+        if $context.codebook.size() <= 256 {
+            type $code = u8;
+            AnySearcher::Narrow(Box::new($build))
+        } else {
+            type $code = u32;
+            AnySearcher::Wide(Box::new($build))
+        }
+    };
+}
+
+/// Fails unless the tuned search gave what the plain algorithm did.
+pub fn verify<T: PartialEq>(tuned: T, plain: T) -> Result<(), Problem> {
+    let cause = "<verify>: shortly before this line, the tuned search and the plain algorithm differ; \
+                 this is a bug in parikh, and <backend=scalar> may avoid it";
+    if tuned == plain { Ok(()) } else { Err(problem!(Mismatch, cause)) }
+}
+
+/// These numbers as codes.
+pub fn codes<C: Code>(numbers: &[u32]) -> Vec<C> {
+    numbers.iter().copied().map(C::from_number).collect()
+}
