@@ -24,6 +24,7 @@
 //! | list the substrings whose weight is in a range | [`MassFinder`] |
 //! | search text, FASTA or FASTQ files as the command does | the `files` module |
 //! | see or force the instruction set | [`Backend`] |
+//! | have each answer confirmed by a second algorithm | [`VerifiedFinder`] |
 //! | know what an answer should be | [`spec`], and [`linear`] for long texts |
 //! | test another implementation | the `audit` module |
 //!
@@ -72,6 +73,7 @@ pub mod linear;
 mod query;
 #[path = "../spec/mod.rs"]
 pub mod spec;
+mod verified;
 
 pub use backend::Backend;
 pub use finder::{
@@ -83,6 +85,7 @@ pub use query::{
     Merger, MultiFinder, MultiMatch, MultiMatches, MultiStream, Packer, ParseAmountError,
     SetsError, WeightedFinder, WeightedPackStream, WindowFinder,
 };
+pub use verified::{Disagreement, VerifiedFinder};
 
 /// Runs the manual's examples.
 #[cfg(doctest)]

@@ -1,8 +1,8 @@
 //! The distance of a window from a degenerate pattern, kept up as the window moves.
 //!
 //! A position that accepts one code can serve no other, so it is never wrong to give it that code.
-//! Only the *spare* symbols, which are beyond those positions, need a search for a place. Codes that
-//! the same wider sets accept are alike to that search, and make one *kind*.
+//! Only the *spare* symbols, which are beyond those positions, need a search for a place. Codes
+//! that the same wider sets accept are alike to that search, and make one *kind*.
 
 use alloc::{vec, vec::Vec};
 use core::ops::Range;

@@ -77,6 +77,11 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
         Self { search: OnceBox::new(), ..self }
     }
 
+    /// Each class, with the counts that it may have.
+    pub(crate) fn rules(&self) -> &[(Vec<T>, RangeInclusive<u64>)] {
+        &self.classes
+    }
+
     fn search(&self) -> &Finder<T> {
         let build = || Finder::from_classes(self.width, &self.classes).using(self.backend);
         self.search.get_or_init(|| Box::new(build()))
