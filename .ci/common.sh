@@ -49,27 +49,32 @@ test_program() {
     sed -n '/"kind":\["\(test\|lib\)"\]/s/.*"executable":"\([^"]*\)".*/\1/p'
 }
 
-# Writes, in the given folder, a package of tests/differential alone. It builds without the
-# benchmarks' dependencies, which a test of this crate itself can't.
+# Writes, in the given folder, a package of the library and tests/differential alone. Its tests
+# build without the benchmarks' dependencies, which those of the real package can't.
 differential_package() {
   mkdir -p "$1"
   cp Cargo.lock "$1"
   cat >"$1/Cargo.toml" <<TOML
 [package]
-name = "differential"
+name = "parikh"
 edition = "2024"
 [workspace]
 [features]
-parallel = []
+default = ["std"]
+$(grep '^std = ' Cargo.toml)
+[lints.rust]
+unexpected_cfgs = "allow"
+[lib]
+path = "$PWD/src/lib.rs"
 [[test]]
 name = "differential"
 path = "$PWD/tests/differential/main.rs"
 [dependencies]
-parikh = { path = "$PWD", default-features = false, features = ["std"] }
+$(sed -n '/^\[dependencies\]/,/^$/p' Cargo.toml | grep ' = ' | grep -v 'optional = true')
+[dev-dependencies]
 $(sed -n '/^\[dev-dependencies\]/,/^$/p' Cargo.toml | grep -E '^(fastrand|proptest|quickcheck) ')
 [profile.dev]
 debug = false
 package.parikh.opt-level = 1
-package.differential.opt-level = 1
 TOML
 }

@@ -1,6 +1,7 @@
 //! What the public API can't show: the work that a search does, and which method does it.
 
 mod forced;
+mod slab;
 
 use alloc::{vec, vec::Vec};
 
