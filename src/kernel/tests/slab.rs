@@ -314,6 +314,20 @@ fn sifted(sweep: &Sweep, sift: impl FnOnce(&mut Vec<u8>, &mut Sweep)) -> Vec<(us
 }
 
 #[test]
+fn keep_all_and_passing() {
+    repeat(200, |rng| {
+        let (_, sweep) = text_and_sweep(rng, &[0], 1);
+        let (words, passing) = (sweep.words, [(); WORDS].map(|()| word(rng)));
+        let (left, count) = agreed!(words, passing => |ops| {
+            let mut sweep = sweep.clone();
+            ops.keep_all(&mut sweep, &passing);
+            (sifted(&sweep, |_, _| ()), ops.passing(&sweep))
+        });
+        assert_eq!(count, left.iter().map(|(_, word)| word.count_ones() as usize).sum());
+    });
+}
+
+#[test]
 fn keep_equal_sums() {
     let mut kinds = Vec::new();
     repeat(1000, |rng| {
