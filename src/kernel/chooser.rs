@@ -6,6 +6,7 @@ use super::{SLAB, threshold};
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Method {
     Skip,
+    Leap,
     Runs,
     Counts,
     Sums,
@@ -13,15 +14,23 @@ pub(super) enum Method {
     Plain,
 }
 
-pub(super) const METHODS: [Method; 6] =
-    [Method::Skip, Method::Runs, Method::Counts, Method::Sums, Method::Columns, Method::Plain];
+pub(super) const METHODS: [Method; 7] = [
+    Method::Skip,
+    Method::Leap,
+    Method::Runs,
+    Method::Counts,
+    Method::Sums,
+    Method::Columns,
+    Method::Plain,
+];
 
 /// For each method, the least work that it needs for a word, or `None` if it doesn't apply.
 pub(super) type Floors = [Option<u64>; METHODS.len()];
 
 const SHORTEST_TURN: usize = threshold(1024, 128);
-/// No other method is tried on a text this short.
 const FIRST_TURN: usize = threshold(8192, 128);
+/// Trying other methods can't pay on a text of so few windows, unless the first does very badly.
+pub(super) const SHORT_TEXT: usize = 2 * FIRST_TURN;
 const FIRST_STEP: usize = threshold(256, 64);
 const LONGEST_TURN: usize = threshold(32_768, 512);
 /// A method that has proved itself may overrun its turn, to fill a sweep.
@@ -36,6 +45,8 @@ const MEMORY: u64 = threshold(1 << 21, 1 << 11) as u64;
 #[derive(Clone)]
 pub(super) struct Chooser {
     pub(super) method: Method,
+    /// The method for the first turn, if one is known to suit the text.
+    pub(super) opening: Option<Method>,
     /// Whether the method has just taken over.
     is_trial: bool,
     /// The work for a word that each method needed above its floor, scaled.
@@ -51,6 +62,7 @@ impl Chooser {
     pub(super) const fn new() -> Self {
         Self {
             method: Method::Plain,
+            opening: None,
             is_trial: false,
             surplus: [0; METHODS.len()],
             length: 0,
@@ -66,11 +78,16 @@ impl Chooser {
         Self { method, length: usize::MAX / 4, allowance: u64::MAX, ..Self::new() }
     }
 
-    /// How many windows to judge next. Starts the next turn if this one is over.
+    /// How many of the `unjudged` windows to judge next. Starts the next turn if this one is over.
     #[inline]
-    pub(super) fn turn(&mut self, width: usize, floors: impl FnOnce() -> Floors) -> usize {
+    pub(super) fn turn(
+        &mut self,
+        width: usize,
+        unjudged: usize,
+        floors: impl FnOnce() -> Floors,
+    ) -> usize {
         if self.windows >= self.length || self.work > self.allowance {
-            self.next_turn(width, floors());
+            self.next_turn(width, unjudged, floors());
         }
         let left = self.length - self.windows;
         // A method on trial feels its way, so that a hopeless one is stopped early.
@@ -94,7 +111,7 @@ impl Chooser {
         self.surplus[method as usize] = 0;
     }
 
-    fn next_turn(&mut self, width: usize, floors: Floors) {
+    fn next_turn(&mut self, width: usize, unjudged: usize, floors: Floors) {
         let (last, is_first) = (self.method, self.length == 0);
         let elapsed = (self.windows as u64).min(MEMORY / 8);
         for surplus in &mut self.surplus {
@@ -114,8 +131,7 @@ impl Chooser {
         };
         self.method = if is_first {
             // A short text gets one turn, so begin with a method that suits most texts.
-            let sturdy = [Method::Sums, Method::Counts]
-                .into_iter()
+            let sturdy = (self.opening.into_iter().chain([Method::Sums, Method::Counts]))
                 .find(|&method| outlook(method) < u64::MAX);
             sturdy.unwrap_or(Method::Plain)
         } else {
@@ -125,7 +141,9 @@ impl Chooser {
         let shortest = SHORTEST_TURN.max(width.saturating_mul(2));
         let longest = LONGEST_TURN.max(shortest);
         self.is_trial = self.method != last && !is_first;
+        let is_only = is_first && unjudged <= SHORT_TEXT;
         let length = match (is_first, self.is_trial) {
+            (true, _) if is_only => SHORT_TEXT.max(shortest),
             (true, _) => FIRST_TURN.max(shortest),
             (_, true) => shortest,
             _ => self.length.saturating_mul(2).clamp(shortest, longest),
@@ -138,8 +156,9 @@ impl Chooser {
         let others = METHODS.into_iter().filter(|&method| method != self.method);
         let runner_up = others.map(outlook).min().unwrap_or(u64::MAX) / SCALE;
         // The others' floors promise more than they are likely to keep.
-        let patience = if is_first { 8 } else { 2 };
-        self.allowance = runner_up.saturating_mul(patience * (self.length / SLAB) as u64);
+        let bearable = runner_up.saturating_mul(if is_first { 8 } else { 2 });
+        let own = if is_only { 2 * (outlook(self.method) / SCALE) } else { 0 };
+        self.allowance = bearable.max(own).saturating_mul((self.length / SLAB) as u64);
         (self.windows, self.work) = (0, 0);
     }
 }

@@ -11,6 +11,7 @@ mod cursor;
 mod longest;
 mod method;
 mod order;
+mod packed;
 mod rule;
 mod scanner;
 mod slab;

@@ -3,7 +3,10 @@
 use alloc::{boxed::Box, vec, vec::Vec};
 use core::ops::RangeInclusive;
 
+use once_cell::race::OnceBox;
+
 use super::class::{ByteSet, Class};
+use super::packed::{Exact, Packed};
 use super::weights::Weights;
 use crate::Backend;
 
@@ -49,8 +52,22 @@ pub(super) struct BytePattern {
     pub(super) weights: Weights,
     /// Its counts, capped.
     pub(super) supply: [i16; 256],
-    /// The bytes that it has, each with its count, capped at 255.
-    pub(super) present: Vec<(u8, u8)>,
+    /// The bytes that it has, each with its count, the scarcest first.
+    pub(super) present: Vec<(u8, u64)>,
+    /// These take some kilobytes, so they are made when first needed.
+    scarcest: OnceBox<Packed<1>>,
+    exact: OnceBox<Exact>,
+}
+
+impl BytePattern {
+    pub(super) fn scarcest(&self) -> &Packed<1> {
+        self.scarcest.get_or_init(|| Packed::scarcest(&self.present, &self.foreign.members))
+    }
+
+    #[inline]
+    pub(super) fn exact(&self) -> &Exact {
+        self.exact.get_or_init(|| Box::new(Exact::new(&self.present)))
+    }
 }
 
 /// The counters that a symbol adds to.
@@ -106,11 +123,10 @@ impl Rule {
             rule.bytes = Some(BytePattern {
                 foreign,
                 weights: Weights::new(&present),
-                present: present
-                    .iter()
-                    .map(|&(byte, count)| (byte, count.try_into().unwrap_or(u8::MAX)))
-                    .collect(),
+                present,
                 supply,
+                scarcest: OnceBox::new(),
+                exact: OnceBox::new(),
             });
         }
         rule

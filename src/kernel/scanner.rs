@@ -1,12 +1,13 @@
 //! Judges the windows of one width, a sweep at a time, by whichever method is chosen.
 
 use alloc::boxed::Box;
+use core::ops::Range;
 
 use super::cascade::Cascade;
-use super::chooser::{Chooser, Floors, Method};
+use super::chooser::{Chooser, Floors, Method, SHORT_TEXT};
 use super::method::columns::{self, Columns};
 use super::method::plain::{self, Tally};
-use super::method::{counts, runs, skip, sums};
+use super::method::{counts, leap, runs, skip, sums};
 use super::rule::{BytePattern, Query};
 use super::slab::{SlabOps, with_members, with_ops};
 use super::sweep::Sweep;
@@ -66,7 +67,8 @@ impl Scanner {
     /// between `start` and the start of the sweep.
     pub(super) fn scan(&mut self, query: Query<'_>, text: Codes<'_>, width: usize, start: usize) {
         let end = text.len() - width + 1;
-        if width != self.width {
+        let is_new = width != self.width;
+        if is_new {
             self.width = width;
             self.cascade.counts().for_each(|rolling| *rolling = Rolling::UNKNOWN);
             self.chooser.interrupt();
@@ -80,7 +82,15 @@ impl Scanner {
             }
             Codes::Bytes(bytes) if end - start >= FEW_WINDOWS && query.k <= counts::MOST_K => {
                 let view = View { text: bytes, width };
-                with_ops!(query.backend, |ops| self.scan_bytes(ops, query, view, start, end));
+                with_ops!(query.backend, |ops| {
+                    let start =
+                        if is_new { self.jump_first(ops, query, view, start..end) } else { start };
+                    if start < end {
+                        self.scan_bytes(ops, query, view, start, end);
+                    } else {
+                        self.sweep.open(end, end);
+                    }
+                });
             }
             _ => {
                 self.sweep.open(start, end);
@@ -89,6 +99,30 @@ impl Scanner {
         }
     }
 
+    /// Jumps over the first of `windows` while that is easy, and gives the next to judge. It takes
+    /// no setting up and a look or two if it fails, and it often finishes a short text.
+    #[inline]
+    fn jump_first<B: SlabOps>(
+        &mut self,
+        ops: B,
+        query: Query<'_>,
+        view: View<'_>,
+        Range { start, end }: Range<usize>,
+    ) -> usize {
+        let (method, cost) = if B::HAS_VECTORS {
+            (Method::Skip, skip::cost::<B>(view.width, query.k))
+        } else {
+            (Method::Leap, leap::cost::<B>(view.width, query.k))
+        };
+        let (Some(pattern), Some(_)) = (&query.rule.bytes, cost) else { return start };
+        let stop = end.min(start + SHORT_TEXT);
+        let (reached, work) = jump(ops, method, pattern, view, query.k, start..stop);
+        self.chooser.opening = (reached >= stop).then_some(method);
+        self.work += work;
+        reached
+    }
+
+    #[inline(never)]
     fn scan_bytes<B: SlabOps>(
         &mut self,
         ops: B,
@@ -101,19 +135,12 @@ impl Scanner {
             self.cascade.order.revise(query, view.text, start, view.width, self.work);
             self.chooser.forgive(Method::Counts);
         }
-        let turn = self.chooser.turn(view.width, || floors::<B>(query, view.width));
+        let turn = self.chooser.turn(view.width, end - start, || floors::<B>(query, view.width));
         let stop = end.min(start + turn.next_multiple_of(SLAB));
         self.sweep.open(start, stop);
         let work = match (self.chooser.method, &query.rule.bytes) {
-            (Method::Skip, Some(BytePattern { foreign, .. })) => {
-                let k = query.k as u32;
-                let (reached, work) = with_members!(foreign, |foreign| skip::skip(
-                    ops,
-                    foreign,
-                    view,
-                    k,
-                    start..stop
-                ));
+            (method @ (Method::Skip | Method::Leap), Some(pattern)) => {
+                let (reached, work) = jump(ops, method, pattern, view, query.k, start..stop);
                 if reached < stop {
                     self.sweep.open(
                         reached,
@@ -174,6 +201,23 @@ impl Scanner {
     }
 }
 
+/// The first of `windows` that *skip* or *leap* can't rule out, or one past them, and the work.
+#[inline]
+fn jump<B: SlabOps>(
+    ops: B,
+    method: Method,
+    pattern: &BytePattern,
+    view: View<'_>,
+    k: u64,
+    windows: Range<usize>,
+) -> (usize, u64) {
+    if method == Method::Leap {
+        let (reached, steps) = leap::leap(pattern.scarcest(), view, windows);
+        return (reached, steps * B::COSTS.leap);
+    }
+    with_members!(&pattern.foreign, |foreign| skip::skip(ops, foreign, view, k as u32, windows))
+}
+
 /// In the order of [`METHODS`](super::chooser::METHODS).
 fn floors<B: SlabOps>(query: Query<'_>, width: usize) -> Floors {
     let has_foreign = query.rule.bytes.is_some();
@@ -181,6 +225,7 @@ fn floors<B: SlabOps>(query: Query<'_>, width: usize) -> Floors {
         query.k == 0 && width as u64 == query.rule.width && width <= weights::MOST_WIDTH;
     [
         skip::cost::<B>(width, query.k).filter(|_| has_foreign),
+        leap::cost::<B>(width, query.k).filter(|_| has_foreign),
         (has_foreign && query.k == 0).then(runs::cost::<B>),
         Some(counts::cost::<B>(width)),
         query

@@ -1,6 +1,7 @@
 //! What the public API can't show: the work that a search does, and which method does it.
 
 mod forced;
+mod growth;
 mod slab;
 
 use alloc::{vec, vec::Vec};
@@ -134,8 +135,27 @@ fn each_method_is_chosen_where_it_is_best() {
 }
 
 #[test]
+fn leaps_are_chosen_where_there_are_no_vectors() {
+    for (sigma, m) in [(256, 16), (16, 64), (64, 256)] {
+        let (shares, work) =
+            observe(Backend::scalar(), &random(sigma, 200_000, 1), &random(sigma, m, 2), 0);
+        assert!(shares[Method::Leap as usize] > 0.8 && work < 2.0, "{m}: {shares:?}, {work}");
+    }
+}
+
+#[test]
+fn a_short_text_full_of_foreign_bytes_is_only_jumped_over() {
+    for backend in Backend::available() {
+        for (n, m) in [(1000, 30), (1001, 64), (1000, 256), (10_000, 256)] {
+            let (_, work) = observe(backend, &random(256, n, 1), &cycle(20, m), 0);
+            assert!(work < 0.25, "{backend}, n = {n}, m = {m}: {work}");
+        }
+    }
+}
+
+#[test]
 fn the_choice_follows_a_text_that_changes_kind() {
-    let text = [random(256, 100_000, 1), random(4, 100_000, 2)].concat();
+    let text = [random(256, 300_000, 1), random(4, 300_000, 2)].concat();
     let (shares, _) = observe(Backend::best(), &text, &cycle(4, 24), 0);
     assert!(shares[Method::Skip as usize] + shares[Method::Runs as usize] > 0.4, "{shares:?}");
     assert!(shares[Method::Sums as usize] > 0.4, "{shares:?}");

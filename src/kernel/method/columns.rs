@@ -39,12 +39,12 @@ impl Columns {
         padded: [[0; SLAB]; COLUMNS],
     };
 
-    /// `supply` is each of the pattern's bytes with its count, capped at 255.
+    /// `supply` is each of the pattern's bytes with its count.
     #[inline(never)]
     pub(in crate::kernel) fn sift<B: SlabOps>(
         &mut self,
         ops: B,
-        supply: &[(u8, u8)],
+        supply: &[(u8, u64)],
         view: View<'_>,
         k: u8,
         sweep: &mut Sweep,
@@ -56,7 +56,10 @@ impl Columns {
                 self.fitting = [[0; SLAB]; SLAB];
                 for pair in supply.chunks(2) {
                     // A symbol with no supply adds nothing.
-                    self.count(ops, [pair[0], pair.get(1).copied().unwrap_or((0, 0))], view.width);
+                    let pair = [pair[0], pair.get(1).copied().unwrap_or((0, 0))];
+                    let capped =
+                        pair.map(|(byte, count)| (byte, count.try_into().unwrap_or(u8::MAX)));
+                    self.count(ops, capped, view.width);
                 }
                 self.collect(ops, (view.width as u8).saturating_sub(k), &mut sweep.words);
                 sweep.close();

@@ -1,4 +1,5 @@
-//! Jumps over windows where foreign bytes are common, until it meets one that it can't rule out.
+//! Jumps over windows that hold too many *foreign* bytes, which are those that the pattern lacks,
+//! until it meets a window that it can't rule out.
 //!
 //! A jump's length doesn't depend on where in a slab the foreign bytes lie, so the CPU can fetch
 //! the next slab before it has this one.
@@ -13,7 +14,9 @@ use crate::kernel::{SLAB, low_bits};
 const LEAST_JUMP: usize = 32;
 const WIDE: usize = SLAB + LEAST_JUMP;
 /// The most slabs read from one window, so that a look that finds nothing stays cheap.
-const DEPTH: usize = 16;
+const DEPTH: usize = 256;
+/// Up to this width, a window that whole slabs don't fail is read again, to its last byte.
+const REREAD_WIDTH: usize = 1024;
 const JUMPS_AHEAD: usize = 16;
 const PROBE: usize = 16;
 /// The widths that are first sampled by probes, if k is 0. In a narrower window probes
@@ -90,7 +93,10 @@ fn by_window_ends<B: SlabOps>(
                 continue 'windows;
             }
         }
-        read += view.width.div_ceil(SLAB).min(DEPTH);
+        if view.width > REREAD_WIDTH {
+            break;
+        }
+        read += view.width.div_ceil(SLAB);
         let Some(offset) = last_failure(ops, foreign, window, k) else {
             break;
         };
@@ -99,8 +105,7 @@ fn by_window_ends<B: SlabOps>(
     (start, read)
 }
 
-/// The start of the window's shortest suffix with more than `k` foreign bytes, if that is
-/// within reach.
+/// The start of the window's shortest suffix with more than `k` foreign bytes.
 #[inline(always)]
 fn last_failure<B: SlabOps>(
     ops: B,
@@ -108,7 +113,7 @@ fn last_failure<B: SlabOps>(
     window: &[u8],
     mut k: u32,
 ) -> Option<usize> {
-    for unread in (1..=window.len()).rev().step_by(SLAB).take(DEPTH) {
+    for unread in (1..=window.len()).rev().step_by(SLAB) {
         let offset = unread.saturating_sub(SLAB);
         let bits = foreign.bits(ops, window[offset..].first_chunk()?) & low_bits(unread - offset);
         match k.checked_sub(bits.count_ones()) {
@@ -169,17 +174,32 @@ fn by_groups<B: SlabOps>(
     for slab in ahead.iter().take(windows.len().div_ceil(SLAB)) {
         ops.prefetch(slab);
         if has_empty_group(foreign.bits(ops, slab), group) {
-            break;
+            return (windows.start + passed * SLAB, passed + 1);
         }
         passed += 1;
     }
-    (windows.start + passed * SLAB, passed + 1)
+    // If no whole slab is left, each window that is left holds a group of the text's last.
+    let reached = windows.start + passed * SLAB;
+    let is_finished = reached < windows.end
+        && view
+            .text
+            .last_chunk()
+            .is_some_and(|last| !has_empty_group(foreign.bits(ops, last), group));
+    (if is_finished { windows.end } else { reached }, passed + 1)
 }
 
 /// Whether some aligned run of `group` bits, a power of two below 64, is all zero.
 #[inline(always)]
 fn has_empty_group(bits: u64, group: usize) -> bool {
-    let lowest = u64::MAX / ((1 << group) - 1);
+    const LOWEST: [u64; 6] = {
+        let (mut lowest, mut power) = ([0; 6], 0);
+        while power < 6 {
+            lowest[power] = u64::MAX / ((1 << (1 << power)) - 1);
+            power += 1;
+        }
+        lowest
+    };
+    let lowest = LOWEST[group.ilog2() as usize];
     // Only an empty group starts a borrow.
     bits.wrapping_sub(lowest) & !bits & (lowest << (group - 1)) != 0
 }

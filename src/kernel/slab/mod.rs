@@ -44,6 +44,8 @@ pub(super) struct Costs {
     pub(super) cores: u64,
     pub(super) transpose: u64,
     pub(super) column: u64,
+    /// Not for a slab, but for one step of *leap*.
+    pub(super) leap: u64,
 }
 
 /// In each word that these return, bit `j` speaks of byte `j`.
@@ -56,6 +58,7 @@ pub(super) trait SlabOps: Copy {
     type Carry: Copy;
 
     const COSTS: Costs;
+    const HAS_VECTORS: bool = true;
     /// The operations on a whole sweep read the text in steps of this many bytes.
     const GRID_STEP: usize = SLAB;
 

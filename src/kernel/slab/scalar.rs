@@ -29,6 +29,7 @@ impl SlabOps for Scalar {
     type Lanes = [i8; 64];
     type Carry = u8;
 
+    const HAS_VECTORS: bool = false;
     const COSTS: Costs = Costs {
         equal: 25,
         members: 100,
@@ -38,6 +39,7 @@ impl SlabOps for Scalar {
         cores: 40,
         transpose: 70,
         column: 12,
+        leap: 4,
     };
 
     #[inline(always)]

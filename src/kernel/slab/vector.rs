@@ -27,6 +27,7 @@ impl Vectors for fearless_simd::Avx2 {
         cores: 4,
         transpose: 34,
         column: 11,
+        leap: 7,
     };
 }
 
@@ -42,6 +43,7 @@ impl Vectors for fearless_simd::Avx512 {
         cores: 3,
         transpose: 24,
         column: 4,
+        leap: 5,
     };
 }
 
@@ -57,6 +59,7 @@ impl Vectors for fearless_simd::Neon {
         cores: 8,
         transpose: 30,
         column: 11,
+        leap: 7,
     };
 }
 
