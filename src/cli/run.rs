@@ -1,6 +1,7 @@
 //! Carries out a request, file by file, and works out the exit status.
 
 use std::ffi::OsString;
+use std::fs::File;
 use std::io::{self, Write};
 
 use same_file::Handle;
@@ -50,10 +51,20 @@ fn is_the_output(file: &Origin) -> bool {
     match file {
         Origin::Path(path) => is_stream(path, Handle::stdout()),
         Origin::StandardInput => Handle::stdin().is_ok_and(|input| {
-            input.as_file().metadata().is_ok_and(|it| it.is_file())
-                && Handle::stdout().is_ok_and(|output| input == output)
+            is_regular(input.as_file()) && Handle::stdout().is_ok_and(|output| input == output)
         }),
     }
+}
+
+/// The metadata of Windows may call a pipe a file, and give two pipes the same identity.
+#[cfg(windows)]
+fn is_regular(file: &File) -> bool {
+    winapi_util::file::typ(file).is_ok_and(|kind| kind.is_disk())
+}
+
+#[cfg(not(windows))]
+fn is_regular(file: &File) -> bool {
+    file.metadata().is_ok_and(|it| it.is_file())
 }
 
 pub fn print(bytes: &[u8]) -> u8 {

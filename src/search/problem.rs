@@ -159,6 +159,8 @@ impl Problem {
         error.downcast().unwrap_or_else(|error| {
             let mut problem = match error.kind() {
                 io::ErrorKind::NotFound => problem!(Io, "no such file"),
+                // Such as a wildcard that matched nothing.
+                io::ErrorKind::InvalidFilename if cfg!(windows) => problem!(Io, "no such file"),
                 io::ErrorKind::IsADirectory => {
                     problem!(Io, "this is a folder; <recursive> searches the files in it")
                 }

@@ -14,6 +14,7 @@ mod mass;
 mod model;
 mod options;
 mod packing;
+mod paths;
 mod pipes;
 mod plots;
 mod sequences;

@@ -77,11 +77,15 @@ fn a_full_disk_is_an_error() {
     }
 }
 
-#[cfg(unix)]
 #[test]
 fn the_output_is_not_read_back() {
     let folder = Folder::new().with("in", "a\n");
     let out = std::fs::File::create(folder.dir.path().join("out")).unwrap();
     let output = folder.command("find a in out").stdout(out).output().unwrap();
     Run::new("", output).fails(&["out: this file is also the output"]);
+    let path = folder.dir.path().join("in");
+    let end = std::fs::File::options().append(true).open(&path).unwrap();
+    let output =
+        folder.command("find a").stdin(std::fs::File::open(path).unwrap()).stdout(end).output();
+    Run::new("", output.unwrap()).fails(&["-: this file is also the output"]);
 }

@@ -5,6 +5,8 @@ mod list;
 mod mass;
 mod request;
 mod shared;
+#[cfg(windows)]
+mod wildcards;
 
 use std::ffi::OsString;
 use std::path::PathBuf;

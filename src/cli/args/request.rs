@@ -171,7 +171,10 @@ impl Asked {
             ColorChoice::Always => anstream::ColorChoice::Always,
             ColorChoice::Never => anstream::ColorChoice::Never,
         });
-        let mut files: Vec<Origin> = self.files.into_iter().map(origin).collect();
+        let files = self.files.into_iter();
+        #[cfg(windows)]
+        let files = files.flat_map(super::wildcards::expand);
+        let mut files: Vec<Origin> = files.map(origin).collect();
         let mut names_files = files.len() > 1;
         let mut unlisted = Vec::new();
         if shared.recursive {

@@ -116,8 +116,48 @@ mod platform {
     }
 }
 
-/// Without process groups, only the program itself is ended.
-#[cfg(not(unix))]
+#[cfg(windows)]
+mod platform {
+    use std::{
+        cell::Cell,
+        io,
+        os::windows::io::AsRawHandle,
+        process::{Child, Command},
+    };
+
+    use win32job::{ExtendedLimitInfo, Job};
+
+    pub struct Descendants {
+        /// Windows ends the processes of this job when it is closed, as it is however we end.
+        job: Cell<Option<Job>>,
+    }
+
+    impl Descendants {
+        pub fn watch() -> io::Result<Self> {
+            Ok(Self { job: Cell::new(None) })
+        }
+
+        pub fn spawn(&self, command: &mut Command) -> io::Result<Child> {
+            let job =
+                Job::create_with_limit_info(ExtendedLimitInfo::new().limit_kill_on_job_close())?;
+            let child = command.spawn()?;
+            // Where that is refused, the program itself is still ended.
+            let _ = job.assign_process(child.as_raw_handle() as isize);
+            self.job.set(Some(job));
+            Ok(child)
+        }
+
+        pub fn end(&self, child: &mut Child) {
+            super::end(child);
+            self.job.set(None);
+        }
+
+        pub fn yield_to_signal(&self) {}
+    }
+}
+
+/// Without process groups or jobs, only the program itself is ended.
+#[cfg(not(any(unix, windows)))]
 mod platform {
     use std::{
         io,

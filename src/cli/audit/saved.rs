@@ -74,11 +74,14 @@ fn without_mark(content: &[u8]) -> &[u8] {
 }
 
 /// Adds a whole line or nothing, since half a line would make the file unreadable.
-fn append(file: &mut File, line: &str) -> io::Result<()> {
-    let length = file.metadata()?.len();
+fn append(file: &mut File, path: &Path, line: &str) -> io::Result<()> {
+    let before = file.metadata()?;
     file.write_all(format!("{line}\n").as_bytes()).inspect_err(|_| {
-        // A pipe cannot be cut back, and the first error is the one to report.
-        let _ = file.set_len(length);
+        // Windows can't cut a file back through a handle that appends, and no system can a pipe.
+        if before.is_file() {
+            // The first error is the one to report.
+            let _ = OpenOptions::new().write(true).open(path).map(|it| it.set_len(before.len()));
+        }
     })
 }
 
@@ -105,9 +108,9 @@ impl CaseFile {
         };
         let cases = parse(path, &content)?;
         if without_mark(&content).trim_ascii().is_empty() {
-            append(&mut file, &header_line()).map_err(named)?;
+            append(&mut file, path, &header_line()).map_err(named)?;
         } else if !content.ends_with(b"\n") {
-            append(&mut file, "").map_err(named)?;
+            append(&mut file, path, "").map_err(named)?;
         }
         let hasher = RandomState::new();
         Ok(Self {
@@ -125,7 +128,7 @@ impl CaseFile {
             let (text, pattern) = (json_string(case.text()), json_string(case.pattern()));
             let k = if case.k() > 0 { format!(r#","k":{}"#, case.k()) } else { String::new() };
             let line = format!(r#"{{"text":{text},"pattern":{pattern}{k}}}"#);
-            if let Err(error) = append(writer, &line) {
+            if let Err(error) = append(writer, &self.path, &line) {
                 self.writer = Err(error);
             }
         }

@@ -110,8 +110,13 @@ fn write_fault(
     let case = fault.case();
     let request = protocol::request_line(fault.op(), case.text(), case.pattern(), case.k());
     if !args.command.is_empty() && outcome.fails_alone && request.len() <= LONGEST_TO_PASTE {
-        let (request, command) = (shell_word(request.as_ref()), shell_words(&args.command));
-        writeln!(out, "Ask it again:\n  printf '%s\\n' {request} | {command}")?;
+        if cfg!(windows) {
+            // No command of cmd.exe prints every line as it is.
+            writeln!(out, "The request was:\n  {request}")?;
+        } else {
+            let (request, command) = (shell_word(request.as_ref()), shell_words(&args.command));
+            writeln!(out, "Ask it again:\n  printf '%s\\n' {request} | {command}")?;
+        }
     }
     writeln!(out, "Replay:\n  {}", outcome.replay_command())?;
     if args.save.is_none() {
