@@ -323,7 +323,7 @@ fn keep_all_and_passing() {
             ops.keep_all(&mut sweep, &passing);
             (sifted(&sweep, |_, _| ()), ops.passing(&sweep))
         });
-        assert_eq!(count, left.iter().map(|(_, word)| word.count_ones() as usize).sum());
+        assert_eq!(count, left.iter().map(|(_, word)| word.count_ones() as usize).sum::<usize>());
     });
 }
 
