@@ -43,8 +43,9 @@ impl<'a, T: Eq + Hash> Compressed<'a, T> {
     pub(super) fn new(pattern: &'a [T]) -> Self {
         let mut indices = HashMap::new();
         for symbol in pattern {
-            let next = indices.len() + 1;
-            indices.entry(symbol).or_insert(next);
+            if !indices.contains_key(symbol) {
+                indices.insert(symbol, indices.len() + 1);
+            }
         }
         Self(indices)
     }
@@ -68,11 +69,8 @@ pub(super) struct Blended<T>(HashMap<T, usize>);
 
 const UNNAMED: usize = 256;
 
-impl<T: Eq + Hash + Clone> Blended<T> {
-    pub(super) fn new<'a>(named: impl IntoIterator<Item = &'a T>) -> Self
-    where
-        T: 'a,
-    {
+impl<'a, T: 'a + Eq + Hash + Clone> Blended<T> {
+    pub(super) fn new(named: impl IntoIterator<Item = &'a T>) -> Self {
         let mut indices = HashMap::new();
         for symbol in named {
             if own_index(symbol).is_none() && !indices.contains_key(symbol) {
@@ -99,7 +97,7 @@ impl<T: Eq + Hash> Alphabet<T> for Blended<T> {
 
 /// The casts test a type, so they cost nothing at run time.
 #[inline]
-fn own_index<T>(symbol: &T) -> Option<u8> {
+fn own_index<T: Hash>(symbol: &T) -> Option<u8> {
     if let Ok(&byte) = cast!(symbol, &u8) {
         Some(byte)
     } else if let Ok(&character) = cast!(symbol, &char) {

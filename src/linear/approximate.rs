@@ -16,7 +16,7 @@ use core::{hash::Hash, ops::Range};
 /// ```
 pub fn find_within<T: Eq + Hash + Clone>(text: &[T], pattern: &[T], k: usize) -> Vec<usize> {
     let alphabet = Blended::new(pattern);
-    let tally = Tally::new(alphabet.freq(pattern));
+    let tally = Tally::new(&alphabet, pattern);
     let is_near = |tally: &Tally| tally.excess() <= k as u64;
     slide::fixed_width(&alphabet, text, pattern.len(), tally, is_near)
 }
@@ -55,18 +55,22 @@ pub(super) fn for_each_widest<T: Eq + Hash + Clone>(
     mut visit: impl FnMut(Range<usize>),
 ) {
     let (alphabet, k) = (Blended::new(pattern), k as u64);
-    let tally = Tally::new(alphabet.freq(pattern));
+    let tally = Tally::new(&alphabet, pattern);
     let is_too_far = |tally: &Tally, _| tally.excess() > k;
     slide::two_pointers(&alphabet, text, tally, is_too_far, |tally, window| {
-        debug_assert!(tally.excess() <= k, "lemma window_widest: the window is within distance k");
-        debug_assert!(
-            text[..window.start].last().is_none_or(|dropped| {
-                tally.excess() == k && tally.is_spent(alphabet.index(dropped))
-            }),
-            "lemma window_widest: one more symbol on the left would not fit"
-        );
+        if cfg!(debug_assertions) {
+            assert_widest(tally, k, text[..window.start].last().map(|d| alphabet.index(d)));
+        }
         visit(window);
     });
+}
+
+fn assert_widest(tally: &Tally, k: u64, dropped: Option<usize>) {
+    debug_assert!(tally.excess() <= k, "lemma window_widest: the window is within distance k");
+    debug_assert!(
+        dropped.is_none_or(|d| tally.excess() == k && tally.is_spent(d)),
+        "lemma window_widest: one more symbol on the left would not fit"
+    );
 }
 
 /// Every (start, index of a pattern) at which that pattern matches within

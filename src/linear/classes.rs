@@ -24,9 +24,9 @@ pub fn class_windows<T: Eq + Hash + Clone>(
     let mut classes_of = vec![Vec::new(); alphabet.size()];
     for (class, (members, _)) in rules.iter().enumerate() {
         for symbol in *members {
-            let classes = &mut classes_of[alphabet.index(symbol)];
-            if classes.last() != Some(&class) {
-                classes.push(class);
+            let c = alphabet.index(symbol);
+            if classes_of[c].last() != Some(&class) {
+                classes_of[c].push(class);
             }
         }
     }
@@ -50,12 +50,13 @@ struct ClassCounts {
 
 impl ClassCounts {
     #[inline]
-    fn update(&mut self, c: usize, change: i64) {
+    fn update(&mut self, c: usize, change: impl Fn(u64) -> u64) {
         for &class in &self.classes_of[c] {
-            let (count, range) = (&mut self.counts[class], &self.ranges[class]);
-            self.unmet += usize::from(range.contains(count));
-            *count = count.wrapping_add_signed(change);
-            self.unmet -= usize::from(range.contains(count));
+            let (old, range) = (self.counts[class], &self.ranges[class]);
+            let new = change(old);
+            self.counts[class] = new;
+            self.unmet += usize::from(range.contains(&old));
+            self.unmet -= usize::from(range.contains(&new));
         }
     }
 }
@@ -63,12 +64,12 @@ impl ClassCounts {
 impl Counter for ClassCounts {
     #[inline]
     fn add(&mut self, c: usize) {
-        self.update(c, 1);
+        self.update(c, |count| count + 1);
     }
 
     #[inline]
     fn remove(&mut self, c: usize) {
-        self.update(c, -1);
+        self.update(c, |count| count - 1);
     }
 
     fn assert_invariants(&self, window_freq: &[u64]) {

@@ -15,9 +15,10 @@ use core::{hash::Hash, ops::Range};
 /// ```
 pub fn shortest_cover<T: Eq + Hash + Clone>(text: &[T], pattern: &[T]) -> Option<Range<usize>> {
     let alphabet = Blended::new(pattern);
-    let tally = Tally::new(alphabet.freq(pattern));
-    let mut best = pattern.is_empty().then_some(0..0);
-    slide::two_pointers(&alphabet, text, tally, Tally::is_surplus, |tally, window| {
+    let tally = Tally::new(&alphabet, pattern);
+    let mut best = if pattern.is_empty() { Some(0..0) } else { None };
+    let is_surplus = |tally: &Tally, c| tally.is_surplus(c);
+    slide::two_pointers(&alphabet, text, tally, is_surplus, |tally, window| {
         debug_assert!(
             window.is_empty() || !tally.is_surplus(alphabet.index(&text[window.start])),
             "lemma cover_left_end_maximal: the window needs its leftmost symbol"

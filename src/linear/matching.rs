@@ -38,15 +38,19 @@ impl<'a, T, A: Alphabet<T>> Scan<'a, T, A> {
     /// The paper's update primitive.
     #[inline]
     fn update(&mut self, symbol: &T, change: i64) {
-        let entry = &mut self.delta[self.alphabet.index(symbol)];
-        let x = *entry;
-        *entry += change;
-        self.nz += usize::from(x == 0);
-        self.nz -= usize::from(*entry == 0);
+        let c = self.alphabet.index(symbol);
+        let (old, new) = (self.delta[c], self.delta[c] + change);
+        self.delta[c] = new;
+        self.nz += usize::from(old == 0);
+        self.nz -= usize::from(new == 0);
     }
 
     /// The invariant in the proof of Theorem 1.
-    fn assert_invariants(&self) {
+    fn assert_invariants(&mut self) {
+        if !self.pace.is_due(self.pattern.len().saturating_mul(2).saturating_add(self.delta.len()))
+        {
+            return;
+        }
         let window = &self.text[self.i..self.i + self.pattern.len()];
         let (have, want) = (self.alphabet.freq(window), self.alphabet.freq(self.pattern));
         debug_assert!(
@@ -71,7 +75,7 @@ impl<T, A: Alphabet<T>> Iterator for Scan<'_, T, A> {
         let (text, n, m) = (self.text, self.text.len(), self.pattern.len());
         // The paper assumes m ≤ n. Otherwise there is no window to test.
         while self.i + m <= n {
-            if self.pace.is_due(2 * m + self.alphabet.size()) {
+            if cfg!(debug_assertions) {
                 self.assert_invariants();
             }
             let (i, is_match) = (self.i, self.nz == 0);

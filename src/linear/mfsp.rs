@@ -24,8 +24,7 @@ pub(super) fn longest_feasible<T>(
         if x <= sup[c] && cnt[c] > sup[c] {
             viol += 1;
         }
-        let is_checked = pace.is_due(r + 1 - l + alphabet.size());
-        if is_checked {
+        if cfg!(debug_assertions) && pace.is_due(r - l + alphabet.size()) {
             assert_counts(&alphabet.freq(&text[l..=r]), &cnt, &sup, viol);
         }
 
@@ -40,8 +39,9 @@ pub(super) fn longest_feasible<T>(
             last_dropped = Some(d);
         }
 
-        if is_checked {
-            assert_counts(&alphabet.freq(&text[l..r + 1]), &cnt, &sup, viol);
+        let window = l..r + 1;
+        if cfg!(debug_assertions) && pace.is_due(window.len() + alphabet.size()) {
+            assert_counts(&alphabet.freq(&text[window.clone()]), &cnt, &sup, viol);
             debug_assert!(
                 violations(&cnt, &sup) == 0,
                 "lemma window_feasible: the window is within the supply"
@@ -51,8 +51,8 @@ pub(super) fn longest_feasible<T>(
             last_dropped.is_none_or(|d| cnt[d] >= sup[d]),
             "lemma left_end_minimal: one more symbol on the left would not fit"
         );
-        if r + 1 - l > best.len() {
-            best = l..r + 1;
+        if window.len() > best.len() {
+            best = window;
         }
     }
     best

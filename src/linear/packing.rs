@@ -11,7 +11,7 @@ pub(super) fn select(matches: impl IntoIterator<Item = usize>, m: usize) -> Vec<
     for start in matches {
         if start >= i {
             debug_assert!(
-                selected.last().is_none_or(|&last| last < start && last + m <= start),
+                selected.last().is_none_or(|&last| start > last && start - last >= m),
                 "lemma packing_disjoint: a selected match starts after the last one ends"
             );
             selected.push(start);

@@ -32,7 +32,7 @@ pub(super) fn fixed_width<T, C: Counter>(
         counter.add(alphabet.index(symbol));
     }
     for i in 0..=last {
-        if pace.is_due(width + alphabet.size()) {
+        if cfg!(debug_assertions) && pace.is_due(width + alphabet.size()) {
             counter.assert_invariants(&alphabet.freq(&text[i..i + width]));
         }
         if wanted(&counter) {
@@ -64,9 +64,10 @@ pub(super) fn two_pointers<T, C: Counter>(
             counter.remove(alphabet.index(&text[l]));
             l += 1;
         }
-        if pace.is_due(r + 1 - l + alphabet.size()) {
-            counter.assert_invariants(&alphabet.freq(&text[l..r + 1]));
+        let window = l..r + 1;
+        if cfg!(debug_assertions) && pace.is_due(window.len() + alphabet.size()) {
+            counter.assert_invariants(&alphabet.freq(&text[window.clone()]));
         }
-        visit(&counter, l..r + 1);
+        visit(&counter, window);
     }
 }

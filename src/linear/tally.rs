@@ -1,6 +1,6 @@
 //! The one counter under the approximate, weighted and cover queries.
 
-use super::slide::Counter;
+use super::{alphabet::Alphabet, slide::Counter};
 use alloc::{vec, vec::Vec};
 
 /// A window's counts beside a supply, with the distance between them.
@@ -10,7 +10,7 @@ pub(super) struct Tally {
     sup: Vec<u64>,
     /// The window's length.
     len: u64,
-    /// The pattern's length. No text reaches `u64::MAX`, so it may stop there.
+    /// The pattern's length.
     m: u64,
     /// Σ max(0, cnt(c) − sup(c)).
     excess: u64,
@@ -18,13 +18,13 @@ pub(super) struct Tally {
 
 impl Tally {
     /// The tally of an empty window.
-    pub(super) fn new(sup: Vec<u64>) -> Self {
+    pub(super) fn new<T>(alphabet: &impl Alphabet<T>, pattern: &[T]) -> Self {
         Self {
-            cnt: vec![0; sup.len()],
+            cnt: vec![0; alphabet.size()],
+            sup: alphabet.freq(pattern),
             len: 0,
-            m: sup.iter().fold(0, |m, &count| count.saturating_add(m)),
+            m: pattern.len() as u64,
             excess: 0,
-            sup,
         }
     }
 
@@ -80,7 +80,7 @@ impl Counter for Tally {
             "lemma excess_invariant: excess is the window's distance"
         );
         debug_assert!(
-            self.m == u64::MAX || self.missing() == surplus(&self.sup, &self.cnt),
+            self.missing() == surplus(&self.sup, &self.cnt),
             "lemma missing_invariant: missing is what the window lacks"
         );
     }
