@@ -42,6 +42,7 @@ fn flag(name: &str, value: Option<&str>) -> String {
     let flag = match name {
         "count" => "-c".to_owned(),
         "patterns" => "-f".to_owned(),
+        "records" => "--output records".to_owned(),
         "whole" => "-x".to_owned(),
         "within" => "-k".to_owned(),
         _ => format!("--{}", name.replace('_', "-")),

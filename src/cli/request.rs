@@ -16,6 +16,8 @@ pub enum OutputFormat {
     Bed,
     /// One object a line
     Json,
+    /// Each record that has a hit, as it stood in the input
+    Records,
 }
 
 /// What is printed.
@@ -41,7 +43,7 @@ pub struct Request {
     pub printed: Printed,
     pub output: OutputFormat,
     pub plot: Option<PathBuf>,
-    /// Whether each line of a text is a record.
+    /// Whether each line of a text, or each row of a table, is a record.
     pub splits_lines: bool,
     pub verifies: bool,
 }

@@ -4,8 +4,10 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::read::Shape;
 use crate::search::fields::{Extras, FieldKind, Value};
 use crate::search::options::Format;
+use crate::search::plan::Prepared;
 use crate::search::scan::Strand;
 use crate::search::symbols::{Cell, unquote};
 
@@ -30,29 +32,45 @@ impl Detail {
     }
 }
 
-impl Extras {
+/// What decides a hit's fields, beside its file's format.
+#[derive(Clone, Debug)]
+pub(super) struct Schema {
+    pub shape: Shape,
+    pub has_entry: bool,
+    pub extras: Extras,
+}
+
+impl Schema {
+    pub fn new(Prepared { options, extras, .. }: &Prepared) -> Schema {
+        // A whole record has no strand, pattern or distance.
+        let extras = if options.filters() { Extras::default() } else { extras.clone() };
+        Schema { shape: Shape::of(options), has_entry: options.records, extras }
+    }
+
     /// All the fields that a hit in one of `formats` can have.
-    pub(super) fn fields(&self, formats: &[Format]) -> Vec<Field> {
-        use FieldKind::{Integer, Text};
-        let has_lines = formats.iter().any(|format| format.has_lines());
+    pub fn fields(&self, formats: &[Format]) -> Vec<Field> {
+        use FieldKind::{Bytes, Integer, Text};
+        let Schema { shape, has_entry, extras } = self;
+        let has_lines = formats.iter().any(|&format| shape.keeps_lines(format));
         let usual = [
             (true, "file", Text, Getter::File),
-            (formats.iter().any(|format| format.has_names()), "record", Text, Getter::Record),
+            (formats.iter().any(|&format| shape.has_names(format)), "record", Text, Getter::Record),
             (true, "start", Integer, Getter::Start),
             (true, "end", Integer, Getter::End),
             (true, "matched", Text, Getter::Matched),
-            (has_lines, "line", Integer, Getter::Line),
+            (has_lines || *shape != Shape::Plain, "line", Integer, Getter::Line),
             (has_lines, "column", Integer, Getter::Column),
-            (self.has_strand, "strand", Text, Getter::Strand),
-            (self.labels.is_some(), "pattern", Text, Getter::Pattern),
-            (self.has_distance, "distance", Integer, Getter::Distance),
-            (self.has_score, "score", Integer, Getter::Score),
+            (extras.has_strand, "strand", Text, Getter::Strand),
+            (extras.labels.is_some(), "pattern", Text, Getter::Pattern),
+            (extras.has_distance, "distance", Integer, Getter::Distance),
+            (extras.has_score, "score", Integer, Getter::Score),
+            (*has_entry, "entry", Bytes, Getter::Entry),
         ];
         let usual = usual
             .into_iter()
             .filter(|field| field.0)
             .map(|(_, name, kind, getter)| (name, kind, getter));
-        let notes = self
+        let notes = extras
             .notes
             .iter()
             .enumerate()
@@ -70,7 +88,7 @@ pub(super) struct Shared {
     pub file: String,
     pub format: Format,
     pub separator: Option<char>,
-    pub extras: Extras,
+    pub schema: Schema,
 }
 
 /// One hit, with the fields of the command's JSON. A field that does not apply is `None`.
@@ -93,6 +111,7 @@ pub struct Hit {
     /// In an excerpt, the line around it, which may start or end inside a character.
     pub(crate) before: Vec<u8>,
     pub(crate) after: Vec<u8>,
+    pub(super) entry: Vec<u8>,
 }
 
 impl Hit {
@@ -112,6 +131,7 @@ impl Hit {
             matched: Vec::new(),
             before: Vec::new(),
             after: Vec::new(),
+            entry: Vec::new(),
         }
     }
 
@@ -120,7 +140,7 @@ impl Hit {
         &self.shared.file
     }
 
-    /// The name of the sequence or gene order.
+    /// The name of the sequence, gene order or group.
     pub fn record(&self) -> Option<&str> {
         self.record.as_deref()
     }
@@ -154,34 +174,41 @@ impl Hit {
         }
     }
 
-    /// In text and tokens, the line that it starts on, from 1.
+    /// In text and tokens, the line that it starts on, from 1. In a table, the one that its row does.
     pub fn line(&self) -> Option<u64> {
-        self.shared.format.has_lines().then_some(self.line)
+        let Shared { format, schema, .. } = &*self.shared;
+        (format.has_lines() || schema.shape != Shape::Plain).then_some(self.line)
     }
 
     /// In text and tokens, the character of that line that it starts at, from 1.
     pub fn column(&self) -> Option<u64> {
-        self.shared.format.has_lines().then_some(self.column)
+        self.shared.schema.shape.keeps_lines(self.shared.format).then_some(self.column)
     }
 
     /// Its strand, if both are searched.
     pub fn strand(&self) -> Option<Strand> {
-        self.shared.extras.has_strand.then_some(self.strand)
+        self.shared.schema.extras.has_strand.then_some(self.strand)
     }
 
     /// Which of many patterns or peaks it is a hit of: that as written, or its name.
     pub fn pattern(&self) -> Option<Cow<'_, str>> {
-        self.shared.extras.labels.as_ref().map(|labels| labels.label(self.pattern))
+        self.shared.schema.extras.labels.as_ref().map(|labels| labels.label(self.pattern))
     }
 
     /// With [`Query::within`](super::Query::within), how many symbols exceed the pattern's counts.
     pub fn distance(&self) -> Option<u64> {
-        self.shared.extras.has_distance.then_some(self.distance.into())
+        self.shared.schema.extras.has_distance.then_some(self.distance.into())
     }
 
     /// With [`Query::weights`](super::Query::weights), the sum of its symbols' weights.
     pub fn score(&self) -> Option<i128> {
-        self.shared.extras.has_score.then_some(self.score)
+        self.shared.schema.extras.has_score.then_some(self.score)
+    }
+
+    /// With [`Options::records`](super::Options::records), its record as it stood in the file, once
+    /// that was unpacked and brought from any other encoding to UTF-8.
+    pub fn entry(&self) -> Option<&[u8]> {
+        self.shared.schema.has_entry.then_some(&self.entry)
     }
 
     /// The value of one of [`Search::fields`](super::Search::fields). Tallies and masses are read so.
@@ -201,6 +228,7 @@ impl Hit {
             Getter::Pattern => self.pattern().map(Value::Text),
             Getter::Distance => self.distance().map(integer),
             Getter::Score => self.score().map(Value::Integer),
+            Getter::Entry => self.entry().map(Value::Bytes),
             Getter::Note(number) => self.notes.get(number)?.clone(),
         }
     }
@@ -209,11 +237,14 @@ impl Hit {
 impl std::fmt::Debug for Hit {
     fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
         let mut out = f.debug_struct("Hit");
-        for field in self.shared.extras.fields(&[self.shared.format]) {
+        for field in self.shared.schema.fields(&[self.shared.format]) {
             match self.get(&field) {
                 Some(Value::Text(text)) => out.field(field.name(), &text),
                 Some(Value::Integer(number)) => out.field(field.name(), &number),
                 Some(Value::Decimal(number)) => out.field(field.name(), &number),
+                Some(Value::Bytes(bytes)) => {
+                    out.field(field.name(), &String::from_utf8_lossy(bytes))
+                }
                 None => continue,
             };
         }
@@ -256,6 +287,7 @@ enum Getter {
     Pattern,
     Distance,
     Score,
+    Entry,
     Note(usize),
 }
 

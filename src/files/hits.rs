@@ -124,7 +124,7 @@ impl Courier {
 
 impl Sink for Courier {
     fn hit(&mut self, hit: &Hit) -> ControlFlow<()> {
-        self.bytes += hit.matched.len() + hit.record().map_or(0, str::len);
+        self.bytes += hit.matched.len() + hit.entry.len() + hit.record().map_or(0, str::len);
         self.parcel.push(Event::Hit(hit.clone()));
         let is_full = self.parcel.len() >= PARCEL_HITS || self.bytes >= PARCEL_BYTES;
         if is_full { self.send() } else { ControlFlow::Continue(()) }

@@ -1,5 +1,5 @@
-//! Searches files as the `parikh` command does: text, tokens, FASTA and FASTQ, in common encodings,
-//! plain or compressed, on several threads and in bounded memory.
+//! Searches files as the `parikh` command does: text, tokens, tables and sequences, in common
+//! encodings, plain or compressed, on several threads and in bounded memory.
 //!
 //! A [`Query`] says what to look for, and [`Options`] say how to read. Together they make a
 //! [`Search`], which gives the [`Hit`]s in an [`Input`] to a [`Sink`], or as an iterator.

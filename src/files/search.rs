@@ -3,10 +3,10 @@
 use std::panic::AssertUnwindSafe;
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use super::hit::Field;
+use super::hit::{Detail, Field, Schema};
 use super::read::parse::{Dialect, ProteinLetters};
-use super::read::{Blocks, Encoding, Input};
-use super::run::{Job, run};
+use super::read::{Blocks, Encoding, Input, Shape, with_format_of_cells};
+use super::run::{Feed, Job, gather, run};
 use super::sink::{Cancel, Opened, Sink};
 use crate::search::options::{Format, Molecule, Options};
 use crate::search::plan::{Plan, Prepared};
@@ -27,6 +27,7 @@ pub struct Search {
 
 struct Shared {
     prepared: Prepared,
+    schema: Schema,
     plans: Mutex<Vec<Arc<Plan>>>,
     /// Doubts about the query that no sink has been told yet.
     untold: Mutex<Vec<Doubt>>,
@@ -46,8 +47,10 @@ impl Search {
     pub fn new(query: Query, options: Options) -> Result<Search, Problem> {
         Encoding::named_in(&options)?;
         let mut doubts = Vec::new();
-        let prepared = Prepared::new(query, options, &mut doubts)?;
-        let shared = Shared { prepared, plans: Mutex::default(), untold: Mutex::new(doubts) };
+        let prepared = Prepared::new(query, with_format_of_cells(options)?, &mut doubts)?;
+        let schema = Schema::new(&prepared);
+        let shared =
+            Shared { prepared, schema, plans: Mutex::default(), untold: Mutex::new(doubts) };
         Ok(Search { shared: Arc::new(AssertUnwindSafe(shared)), cancel: Cancel::new() })
     }
 
@@ -62,7 +65,7 @@ impl Search {
     /// those of any format that the search may read.
     pub fn fields(&self, format: Option<Format>) -> Vec<Field> {
         let format = format.or(self.shared.prepared.options.format);
-        self.shared.prepared.extras.fields(if format.is_some() {
+        self.shared.schema.fields(if format.is_some() {
             format.as_slice()
         } else {
             &Format::DETECTED
@@ -86,12 +89,14 @@ impl Search {
     }
 
     fn run_unplaced(&self, input: Input<'_>, sink: &mut dyn Sink) -> Result<u64, Problem> {
-        let Prepared { options, extras, .. } = &self.shared.prepared;
+        let Shared { prepared, schema, .. } = &**self.shared;
+        let options = &prepared.options;
         let name = input.name.clone();
-        let mut blocks = Blocks::open(input, options, &|| self.cancel.is_cancelled())?;
+        let blocks = Blocks::open(input, options, &|| self.cancel.is_cancelled());
         if self.cancel.is_cancelled() {
             return Err(problem!(Cancelled, "the search was cancelled"));
         }
+        let mut blocks = blocks?;
         let (format, doubts) = (blocks.format, std::mem::take(&mut blocks.doubts));
         let mut if_nothing_found = Vec::new();
         let mut tell = |doubts: Vec<Doubt>| {
@@ -118,8 +123,11 @@ impl Search {
 
         let file = decode_leniently(name.as_os_str().as_encoded_bytes()).into_owned();
         let molecule = if is_nucleotide { Molecule::Dna } else { Molecule::Protein };
-        let opened = Opened { file, format, molecule: format.is_sequence().then_some(molecule) };
-        if sink.begin(&opened).is_break() {
+        let (layout, header) = blocks.head.take().map(|head| (head.layout, head.header)).unzip();
+        let header = header.filter(|header| !header.is_empty());
+        let opened =
+            Opened { file, format, molecule: format.is_sequence().then_some(molecule), header };
+        if sink.begin(&opened).is_break() || options.max_count == Some(0) {
             return Ok(0);
         }
         let dialect = Dialect {
@@ -130,25 +138,45 @@ impl Search {
                 (true, false) => ProteinLetters::Notice,
                 (true, true) => ProteinLetters::Refuse,
             },
-            notices_gaps: format == Format::Fasta
+            notices_gaps: matches!(format, Format::Fasta | Format::GenBank)
                 && !options.ignore_gaps
                 && !plan.codebook.names_any(GAPS),
             skips_preamble: options.format.is_some(),
+            keeps_raw: options.records && sink.detail() != Detail::Count,
         };
-        let (prepared, file, cancel) = (&self.shared.prepared, opened.file(), &self.cancel);
-        let job = Job { options, prepared, plan: &plan, extras, dialect, file, cancel };
-        let count = match &plan.searcher {
-            AnySearcher::Narrow(searcher) => run(&job, &**searcher, blocks, sink)?,
-            AnySearcher::Wide(searcher) => run(&job, &**searcher, blocks, sink)?,
+        let job = Job {
+            options,
+            prepared,
+            plan: &plan,
+            schema,
+            dialect,
+            layout: layout.as_ref(),
+            may_lack_header: blocks.may_lack_header,
+            extent: &Arc::clone(&blocks.extent),
+            file: opened.file(),
+            cancel: &self.cancel,
         };
-        if count == 0 {
+        let feed = match job.layout.filter(|_| schema.shape == Shape::Groups) {
+            None => Feed::File(Box::new(blocks)),
+            Some(layout) => {
+                let Some(log) = gather(&job, layout, blocks, sink)? else { return Ok(0) };
+                let doubt = log.doubt_about(plan.codebook.tokens(), options.ignore_case);
+                doubt.into_iter().for_each(|doubt| sink.warning(&doubt.in_file(&name)));
+                Feed::Groups(Box::new(log.into_groups(options.separator)))
+            }
+        };
+        let outcome = match &plan.searcher {
+            AnySearcher::Narrow(searcher) => run(&job, &**searcher, feed, sink)?,
+            AnySearcher::Wide(searcher) => run(&job, &**searcher, feed, sink)?,
+        };
+        if !outcome.has_matched {
             if_nothing_found.iter().for_each(|warning| sink.warning(warning));
         }
-        Ok(count)
+        Ok(outcome.count)
     }
 
     fn plan(&self, format: Format, is_nucleotide: bool) -> Result<Arc<Plan>, Problem> {
-        let Shared { prepared, plans, untold } = &**self.shared;
+        let Shared { prepared, plans, untold, .. } = &**self.shared;
         let mut plans = lock(plans);
         let is_for_it = |plan: &&Arc<Plan>| {
             (plan.codebook.splitter.format, plan.codebook.is_nucleotide) == (format, is_nucleotide)

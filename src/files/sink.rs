@@ -5,6 +5,7 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::hit::{Detail, Hit};
+use super::read::Extent;
 use crate::search::options::{Format, Molecule};
 use crate::search::problem::Problem;
 
@@ -57,6 +58,7 @@ pub struct Opened {
     pub(super) file: String,
     pub(super) format: Format,
     pub(super) molecule: Option<Molecule>,
+    pub(super) header: Option<Vec<u8>>,
 }
 
 impl Opened {
@@ -65,7 +67,7 @@ impl Opened {
         &self.file
     }
 
-    /// Its format, as given or as recognised.
+    /// Its format, as given or as recognised. For a table, that of its cells.
     pub fn format(&self) -> Format {
         self.format
     }
@@ -74,17 +76,26 @@ impl Opened {
     pub fn molecule(&self) -> Option<Molecule> {
         self.molecule
     }
+
+    /// A table's header as it stands in the file, if a column was found by its name.
+    pub fn header(&self) -> Option<&[u8]> {
+        self.header.as_deref()
+    }
 }
 
 /// How far the search of one input has come.
 #[derive(Clone, Copy, Debug)]
 pub struct Progress {
-    pub(super) bytes_read: u64,
-    pub(super) total_bytes: Option<u64>,
-    pub(super) hits: u64,
+    bytes_read: u64,
+    total_bytes: Option<u64>,
+    hits: u64,
 }
 
 impl Progress {
+    pub(super) fn of(extent: &Extent, hits: u64) -> Progress {
+        Progress { bytes_read: extent.read(), total_bytes: extent.total, hits }
+    }
+
     /// How much of the input has been read, before any unpacking.
     pub fn bytes_read(&self) -> u64 {
         self.bytes_read

@@ -30,6 +30,8 @@ pub enum FieldKind {
     Integer,
     /// [`Value::Decimal`].
     Decimal,
+    /// [`Value::Bytes`].
+    Bytes,
 }
 
 /// The value of one field for one hit.
@@ -42,4 +44,6 @@ pub enum Value<'a> {
     Integer(i128),
     /// A mass or an error.
     Decimal(f64),
+    /// A record as it stood in its file.
+    Bytes(&'a [u8]),
 }

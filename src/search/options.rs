@@ -27,16 +27,25 @@ pub enum Format {
     Fastq,
     /// Gene orders: a `>` line names a record, and the first field of any other line is a symbol.
     Genes,
+    /// The flat files of GenBank, EMBL and UniProt.
+    GenBank,
 }
 
 impl Format {
-    pub(crate) const ALL: [Format; 6] =
-        [Format::Text, Format::Tokens, Format::Bytes, Format::Fasta, Format::Fastq, Format::Genes];
-    /// Those that a file can be recognised as.
+    pub(crate) const ALL: [Format; 7] = [
+        Format::Text,
+        Format::Tokens,
+        Format::Bytes,
+        Format::Fasta,
+        Format::Fastq,
+        Format::Genes,
+        Format::GenBank,
+    ];
+    /// Those that a file can be recognised as. GenBank takes the options and fields of FASTA.
     pub(crate) const DETECTED: [Format; 3] = [Format::Text, Format::Fasta, Format::Fastq];
 
     pub(crate) fn is_sequence(self) -> bool {
-        matches!(self, Format::Fasta | Format::Fastq)
+        matches!(self, Format::Fasta | Format::Fastq | Format::GenBank)
     }
 
     /// Whether a hit has a line and a column.
@@ -62,11 +71,12 @@ impl Format {
             Format::Fasta => "FASTA",
             Format::Fastq => "FASTQ",
             Format::Genes => "genes",
+            Format::GenBank => "GenBank",
         }
     }
 }
 
-/// Reads `text`, `tokens`, `bytes`, `fasta`, `fastq` or `genes`.
+/// Reads `text`, `tokens`, `bytes`, `fasta`, `fastq`, `genes` or `genbank`.
 impl FromStr for Format {
     type Err = Problem;
 
@@ -75,7 +85,7 @@ impl FromStr for Format {
         named.ok_or_else(|| {
             problem!(
                 Option,
-                "<format> is text, tokens, bytes, fasta, fastq or genes, not '{}'",
+                "<format> is text, tokens, bytes, fasta, fastq, genes or genbank, not '{}'",
                 name
             )
         })
@@ -125,6 +135,11 @@ pub struct Options {
     pub(crate) both_strands: bool,
     pub(crate) circular: bool,
     pub(crate) ignore_gaps: bool,
+    pub(crate) column: Option<String>,
+    pub(crate) group_by: Option<String>,
+    pub(crate) records: bool,
+    pub(crate) invert: bool,
+    pub(crate) max_count: Option<u64>,
     pub(crate) verify: bool,
     pub(crate) backend: Backend,
     threads: Option<usize>,
@@ -208,6 +223,37 @@ impl Options {
         Options { ignore_gaps: yes, ..self }
     }
 
+    /// Reads each file as a table, in which each row's cell of this column is a record. `column` is
+    /// a header in any case, or a number from 1. The cell is text, unless the [format](Self::format)
+    /// is tokens, or an [alphabet](Self::alphabet) makes it a sequence.
+    pub fn column(self, column: &str) -> Options {
+        Options { column: Some(column.to_owned()), ..self }
+    }
+
+    /// Makes each cell of the [column](Self::column) one token, and the rows that agree in this
+    /// other column one record. The whole table is then held, in up to 2 GiB.
+    pub fn group_by(self, column: &str) -> Options {
+        Options { group_by: Some(column.to_owned()), ..self }
+    }
+
+    /// Gives each record of a file that has a hit as one hit that spans it, with the field `entry`:
+    /// the record as it stood in the file. In text and tokens, each line is then a record. This is
+    /// the command's `--output records`.
+    pub fn records(self, yes: bool) -> Options {
+        Options { records: yes, ..self }
+    }
+
+    /// Gives each record of a file that has no hit as one hit that spans it. In text and tokens,
+    /// each line is then a record.
+    pub fn invert(self, yes: bool) -> Options {
+        Options { invert: yes, ..self }
+    }
+
+    /// Stops after this many hits in each file.
+    pub fn max_count(self, hits: u64) -> Options {
+        Options { max_count: Some(hits), ..self }
+    }
+
     /// Also runs the [plain algorithms](crate::linear), and fails if their answer differs.
     pub fn verify(self, yes: bool) -> Options {
         Options { verify: yes, ..self }
@@ -237,7 +283,12 @@ impl Options {
 
     /// Whether each line of a file in `format` is a record.
     pub(crate) fn splits_lines(&self, format: Format) -> bool {
-        format.has_lines() && (self.lines || self.whole)
+        format.has_lines() && self.column.is_none() && (self.lines || self.whole || self.filters())
+    }
+
+    /// Whether whole records are kept or dropped, rather than their hits given.
+    pub(crate) fn filters(&self) -> bool {
+        self.records || self.invert
     }
 
     /// Refuses options that no file could take.
@@ -290,6 +341,8 @@ impl Options {
             ),
             ("lines", self.lines, ("text and tokens", format.has_lines())),
             ("whole", self.whole, decoded),
+            ("records", self.records, decoded),
+            ("invert", self.invert, decoded),
             ("encoding", self.encoding.is_some(), decoded),
         ];
         match options.iter().find(|(_, is_given, (_, fits))| *is_given && !fits) {
@@ -301,12 +354,12 @@ impl Options {
 
 /// Says that something, yet to be named, is for `fitting` formats alone.
 pub(crate) fn misfit(fitting: &str, format: Format) -> Problem {
-    problem!(
-        Option,
-        " is for {}, but the input is read as {}; see <format>",
-        fitting,
-        format.name()
-    )
+    let cause = " is for {}, but the input is read as {}; see <format>";
+    let problem = problem!(Option, cause, fitting, format.name());
+    match format {
+        Format::Text => problem.and(problem!(Option, ", or for a table's cells <alphabet>")),
+        _ => problem,
+    }
 }
 
 /// Gives the first of these refusals that applies.

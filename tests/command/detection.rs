@@ -75,7 +75,6 @@ fn a_broken_sequence_file_on_a_pipe_is_an_error_not_text() {
 #[test]
 fn doubtful_text_gets_a_warning() {
     let find = "find Q --output json";
-    feed(find, "LOCUS       X 4 bp\nORIGIN\n  1 acgt\n").warns_and_gives(&["GenBank"], "", &[]);
     feed(find, b"\x7fELF\x02\x01\x01\0\0").warns_and_gives(&["--format bytes"], "", &[]);
 }
 

@@ -5,6 +5,7 @@
 mod detection;
 mod doubts;
 mod encodings;
+mod flat_files;
 mod folders;
 mod guide;
 mod invariance;
@@ -17,8 +18,10 @@ mod packing;
 mod paths;
 mod pipes;
 mod plots;
+mod records;
 mod sequences;
 mod support;
+mod tables;
 mod tokens;
 mod windows;
 mod writing;

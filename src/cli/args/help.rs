@@ -24,7 +24,11 @@ Examples:
   parikh find -k 1 --both-strands --output bed ACGTACGGTC genome.fa.gz
       that composition, give or take one base, as BED
   parikh find --format tokens 'auth open read' events.log
-      three events in a row, in any order";
+      three events in a row, in any order
+  parikh find --column activity --group-by case --separator , 'log in,pay' log.csv
+      two events in a row within one case, in a log with one event a row
+  parikh find -v --output records --counts A=20 reads.fq.gz
+      the reads that have no run of 20 A, with their scores";
 
 pub const PACK: &str = "\
 Examples:

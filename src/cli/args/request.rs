@@ -207,7 +207,7 @@ impl Asked {
                 _ => Printed::Hits,
             },
             output: shared.output,
-            splits_lines: shared.lines || shared.whole,
+            splits_lines: shared.lines || shared.whole || shared.invert || shared.column.is_some(),
             verifies: shared.verify,
             plot: shared.plot,
         })

@@ -14,6 +14,7 @@ use crate::files::{Format, Molecule, Options};
 const BLOCK_BYTES_VARIABLE: &str = "PARIKH_TEST_BLOCK_BYTES";
 
 const READING: &str = "Reading";
+const TABLES: &str = "Tables";
 const SEQUENCES: &str = "Sequences";
 const WRITING: &str = "Writing";
 const RUNNING: &str = "Running";
@@ -30,7 +31,7 @@ pub struct SharedArgs {
     #[arg(long, value_name = "NAME", help_heading = READING)]
     pub encoding: Option<String>,
 
-    /// With --format tokens: tokens end at CHAR and at line ends, not at blanks; \t is a tab
+    /// With --format tokens or --group-by, tokens end at CHAR and at line ends, not at blanks; \t is a tab
     #[arg(long, value_name = "CHAR", value_parser = list::character, help_heading = READING)]
     #[arg(allow_hyphen_values = true)]
     pub separator: Option<char>,
@@ -54,6 +55,13 @@ pub struct SharedArgs {
     #[arg(short = 'x', long, help_heading = READING)]
     pub whole: bool,
 
+    /// Each file is a table: search the column with this header, or this number from 1, a row at a time
+    #[arg(long, value_name = "NAME|N", help_heading = TABLES)]
+    pub column: Option<String>,
+    /// Each cell of --column is one token, and the rows that agree in this column are one record
+    #[arg(long, value_name = "NAME|N", help_heading = TABLES)]
+    pub group_by: Option<String>,
+
     /// What the sequences are [default: judged from the start of each file]
     #[arg(long, value_enum, help_heading = SEQUENCES)]
     pub alphabet: Option<MoleculeName>,
@@ -71,6 +79,12 @@ pub struct SharedArgs {
     #[arg(long, help_heading = SEQUENCES)]
     pub ignore_gaps: bool,
 
+    /// Give the records that have no hit; in text and tokens, the lines
+    #[arg(short = 'v', long, alias = "invert-match", help_heading = WRITING)]
+    pub invert: bool,
+    /// Stop after N hits in each file
+    #[arg(short, long, value_name = "N", help_heading = WRITING)]
+    pub max_count: Option<u64>,
     /// Print only the number of hits in each file
     #[arg(short, long, help_heading = WRITING)]
     pub count: bool,
@@ -117,11 +131,16 @@ impl SharedArgs {
             .both_strands(self.both_strands)
             .circular(self.circular)
             .ignore_gaps(self.ignore_gaps)
+            .invert(self.invert)
+            .records(self.output == OutputFormat::Records)
             .verify(self.verify);
         let block_bytes =
             std::env::var(BLOCK_BYTES_VARIABLE).ok().and_then(|size| size.parse().ok());
         options = self.format.format().into_iter().fold(options, Options::format);
         options = self.encoding.as_deref().into_iter().fold(options, Options::encoding);
+        options = self.column.as_deref().into_iter().fold(options, Options::column);
+        options = self.group_by.as_deref().into_iter().fold(options, Options::group_by);
+        options = self.max_count.into_iter().fold(options, Options::max_count);
         options = self.separator.into_iter().fold(options, Options::separator);
         options = self.equate.iter().fold(options, Options::equate);
         options =
@@ -153,7 +172,7 @@ impl MoleculeName {
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum FormatName {
-    /// FASTA, FASTQ or text: by the file's name, then its content
+    /// FASTA, FASTQ, GenBank or text: by the file's name, then its content
     Auto,
     /// Unicode characters, after NFC
     Text,
@@ -167,6 +186,9 @@ pub enum FormatName {
     Fastq,
     /// Gene orders: the first field of each line, under '>' headers
     Genes,
+    /// The flat files of GenBank, EMBL and UniProt
+    #[value(alias = "embl", alias = "uniprot")]
+    Genbank,
 }
 
 impl FormatName {
@@ -179,6 +201,7 @@ impl FormatName {
             FormatName::Fasta => Some(Format::Fasta),
             FormatName::Fastq => Some(Format::Fastq),
             FormatName::Genes => Some(Format::Genes),
+            FormatName::Genbank => Some(Format::GenBank),
         }
     }
 }

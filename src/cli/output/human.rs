@@ -70,9 +70,20 @@ impl Human {
             self.name.push_label(out, hit.file());
         }
         hit.record().inspect(|record| self.name.push_label(out, record));
-        match hit.line().zip(hit.column()) {
-            Some(place) => self.push_in_line(out, hit, place.into()),
-            None => self.push_region(out, hit, format),
+        match (hit.line(), hit.column(), hit.record()) {
+            (Some(line), Some(column), _) => self.push_in_line(out, hit, [line, column]),
+            // A row is known by its line, and a group by its name.
+            (Some(line), None, None) => {
+                self.position.push_label(out, itoa::Buffer::new().format(line));
+                self.push_region(out, hit, format);
+            }
+            (line, ..) => {
+                self.push_region(out, hit, format);
+                line.inspect(|line| {
+                    out.push(b'\t');
+                    self.note.paint(out, |out| push_display(out, format_args!("line={line}")));
+                });
+            }
         }
         for field in &self.notes {
             let Some(value) = hit
@@ -102,7 +113,7 @@ impl Human {
             push_integer(out, hit.end());
         });
         out.push(b'\t');
-        if format == Format::Genes {
+        if format.has_lines() || format.has_tokens() {
             self.push_matched(out, &hit.matched());
             return;
         }

@@ -41,6 +41,8 @@ pub struct Output<'a> {
     table: Option<Table>,
     tallies: Vec<Field>,
     has_warned_of_bed_name: bool,
+    /// That of the table whose rows were written last.
+    header: Vec<u8>,
     bar: Bar,
     picture: Option<Picture<'a>>,
     file: String,
@@ -67,6 +69,7 @@ impl<'a> Output<'a> {
             human: Human::new(has_colour, request.names_files, fields),
             table: None,
             has_warned_of_bed_name: false,
+            header: Vec::new(),
             bar: Bar::new(request.printed != Printed::Nothing),
             picture: request
                 .plot
@@ -92,9 +95,9 @@ impl<'a> Output<'a> {
             (Err(message), ..) => {
                 self.outcome.has_failed = true;
                 message::error(message);
-                self.picture.iter_mut().for_each(|picture| picture.abandon_record(&self.file));
             }
         }
+        self.picture.iter_mut().for_each(|picture| picture.abandon_record(&self.file));
         self.flush()
     }
 
@@ -110,13 +113,9 @@ impl<'a> Output<'a> {
 
     /// Breaks if the rest of the input could change nothing that is still wanted.
     fn flush(&mut self) -> ControlFlow<()> {
-        if !self.rows.is_empty() && self.outcome.write_error.is_none() {
-            if self.is_terminal {
-                self.bar.hide();
-            }
-            self.outcome.write_error =
-                self.stream.write_all(&self.rows).and_then(|()| self.stream.flush()).err();
-        }
+        let rows = std::mem::take(&mut self.rows);
+        self.write(&rows);
+        self.rows = rows;
         self.rows.clear();
         let is_answered = self.request.printed == Printed::Nothing
             && self.outcome.has_found
@@ -124,6 +123,28 @@ impl<'a> Output<'a> {
         match self.picture.is_none() && (is_answered || self.outcome.write_error.is_some()) {
             true => ControlFlow::Break(()),
             false => ControlFlow::Continue(()),
+        }
+    }
+
+    fn write(&mut self, bytes: &[u8]) {
+        if !bytes.is_empty() && self.outcome.write_error.is_none() {
+            if self.is_terminal {
+                self.bar.hide();
+            }
+            self.outcome.write_error =
+                self.stream.write_all(bytes).and_then(|()| self.stream.flush()).err();
+        }
+    }
+
+    /// A file's last line gets the line end that it may lack, as another file may follow.
+    fn push_entry(&mut self, entry: &[u8]) {
+        if entry.len() < BUFFER_BYTES {
+            self.rows.extend_from_slice(entry);
+        } else if self.flush().is_continue() {
+            self.write(entry);
+        }
+        if !matches!(entry.last(), Some(b'\n' | b'\r')) {
+            self.rows.push(b'\n');
         }
     }
 
@@ -147,7 +168,7 @@ impl Sink for Output<'_> {
         match (self.request.printed, self.request.output) {
             (Printed::Hits, OutputFormat::Text) => Detail::Excerpts,
             (Printed::Hits, OutputFormat::Json | OutputFormat::Tsv) => Detail::Hits,
-            (Printed::Hits, OutputFormat::Bed) => Detail::Positions,
+            (Printed::Hits, OutputFormat::Bed | OutputFormat::Records) => Detail::Positions,
             _ if self.picture.is_some() => Detail::Positions,
             _ => Detail::Count,
         }
@@ -165,6 +186,12 @@ impl Sink for Output<'_> {
             let table = self.table.insert(Table::new(request.output == OutputFormat::Json, fields));
             table.push_header(&mut self.rows, request.printed);
         }
+        if (request.printed, request.output) == (Printed::Hits, OutputFormat::Records)
+            && let Some(header) = opened.header().filter(|it| it.trim_ascii_end() != self.header)
+        {
+            self.push_entry(header);
+            self.header = header.trim_ascii_end().to_vec();
+        }
         ControlFlow::Continue(())
     }
 
@@ -174,6 +201,7 @@ impl Sink for Output<'_> {
             _ if self.request.printed != Printed::Hits => {}
             (Some(table), _) => table.push_hit(&mut self.rows, hit),
             (None, OutputFormat::Bed) => self.push_bed(hit),
+            (None, OutputFormat::Records) => self.push_entry(hit.entry().unwrap_or_default()),
             (None, _) => self.human.push_hit(&mut self.rows, hit, self.format),
         }
         if self.rows.len() < BUFFER_BYTES { ControlFlow::Continue(()) } else { self.flush() }

@@ -53,8 +53,8 @@ impl<'a> Picture<'a> {
             Format::Tokens => "tokens",
             Format::Bytes => "bytes",
             Format::Genes => "genes",
-            Format::Fasta | Format::Fastq if opened.molecule() == Some(Molecule::Dna) => "bases",
-            Format::Fasta | Format::Fastq => "residues",
+            _ if opened.molecule() == Some(Molecule::Dna) => "bases",
+            _ => "residues",
         });
     }
 
@@ -69,7 +69,7 @@ impl<'a> Picture<'a> {
         self.reached = None;
     }
 
-    /// Keeps the hits of a record that an error cut short apart from the next file's.
+    /// Keeps the hits of a record that an error or -m cut short apart from the next file's.
     pub fn abandon_record(&mut self, file: &str) {
         if let Some(reached) = self.reached {
             self.end_record(&format!("{file} (cut short)"), reached);

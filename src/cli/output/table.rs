@@ -115,7 +115,7 @@ pub fn push_number(out: &mut Vec<u8>, value: &Value<'_>) {
             push_display(out, format_args!("{number:.1}"))
         }
         Value::Decimal(number) => push_display(out, number),
-        Value::Text(_) => unreachable!("text is escaped as each format needs"),
+        Value::Text(_) | Value::Bytes(_) => unreachable!("text is escaped as each format needs"),
     }
 }
 
@@ -134,11 +134,13 @@ pub fn push_bed(out: &mut Vec<u8>, hit: &Hit, splits_lines: bool, tallies: &[Fie
         if name.is_empty() { "." } else { name }
     }
     match hit.record() {
+        // A group is named by a cell.
+        Some(group) if hit.line().is_some() => push_unbroken(out, or_dot(group)),
         // Other tools look the name up, so it must stay as it is. It has no tab or line end.
         Some(record) => out.extend_from_slice(or_dot(record).as_bytes()),
         None => push_unbroken(out, hit.file()),
     }
-    if let Some(line) = hit.line().filter(|_| splits_lines) {
+    if let Some(line) = hit.line().filter(|_| splits_lines && hit.record().is_none()) {
         out.push(b':');
         push_integer(out, line);
     }

@@ -116,6 +116,14 @@ impl History {
         Some(place)
     }
 
+    /// How many characters come before the record that starts at `byte`, which a mark is set at.
+    pub fn characters_before(&self, byte: u64) -> Option<u64> {
+        let block = self.blocks.get(self.blocks.partition_point(|block| block.end.byte <= byte))?;
+        let at =
+            block.marks.binary_search_by_key(&byte, |mark| block.origin.byte + mark.byte).ok()?;
+        Some(block.origin.character + block.marks[at].character)
+    }
+
     /// Whether the text from `byte` on is still here.
     pub fn holds(&self, byte: u64) -> bool {
         self.blocks.front().is_some_and(|oldest| oldest.origin.byte <= byte)

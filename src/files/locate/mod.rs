@@ -7,6 +7,7 @@ use std::ops::Range;
 use history::{History, Side};
 
 use super::hit::{Detail, Hit};
+use super::read::Shape;
 use super::read::parse::Parsed;
 use crate::search::fold::{Marks, Place, Splitter};
 use crate::search::options::Format;
@@ -19,7 +20,7 @@ pub const SHOWN_CHARACTERS: usize = 200;
 pub const CONTEXT_CHARACTERS: usize = 60;
 
 /// Enough UTF-8 for those, and to tell that more follows.
-const SHOWN_BYTES: u64 = 4 * (SHOWN_CHARACTERS as u64 + 2);
+pub const SHOWN_BYTES: u64 = 4 * (SHOWN_CHARACTERS as u64 + 2);
 const CONTEXT_BYTES: u64 = 4 * (CONTEXT_CHARACTERS as u64 + 2);
 
 /// The record whose hits are being located.
@@ -61,6 +62,7 @@ fn too_long() -> Problem {
 
 pub struct Locator {
     splitter: Splitter,
+    shape: Shape,
     detail: Detail,
     /// Whether a hit's place has to be found in the text, rather than being its code's number.
     walks_text: bool,
@@ -80,7 +82,16 @@ struct Early {
 impl Locator {
     pub fn new(splitter: Splitter, detail: Detail, hit: Hit) -> Locator {
         let walks_text = splitter.format.has_lines() || !splitter.bytes_are_symbols(true);
-        Locator { splitter, detail, walks_text, history: History::new(splitter), hit, early: None }
+        let shape = hit.shared.schema.shape;
+        Locator {
+            splitter,
+            shape,
+            detail,
+            walks_text,
+            history: History::new(splitter),
+            hit,
+            early: None,
+        }
     }
 
     /// Whether the text has to be kept until its hits are reported.
@@ -89,7 +100,7 @@ impl Locator {
     }
 
     fn needs_context(&self) -> bool {
-        self.detail == Detail::Excerpts && self.splitter.format.has_lines()
+        self.detail == Detail::Excerpts && self.shape.keeps_lines(self.splitter.format)
     }
 
     /// Takes a block's text if it is needed, and tells where it starts and ends.
@@ -207,6 +218,14 @@ impl Locator {
         let in_record = start.code - record.start;
         let (characters, tokens) = (end.character - start.character, end.code - start.code);
         let (from, offset, len) = match self.splitter.format {
+            Format::Text if self.shape == Shape::Cells => {
+                let before = self.history.characters_before(record.start_byte);
+                (
+                    start.character - before.expect("a cell lies in one block"),
+                    start.character,
+                    characters,
+                )
+            }
             Format::Text if self.splitter.splits_lines => {
                 (start.column, start.character, characters)
             }
@@ -216,6 +235,12 @@ impl Locator {
                 (start.byte - record.start_byte, start.byte - record.start_byte, characters)
             }
             _ => (in_record, in_record, tokens),
+        };
+        let offset = match self.shape {
+            // All the cells of a column are drawn along one line.
+            Shape::Cells if self.splitter.format.is_sequence() => start.code,
+            Shape::Groups => from,
+            _ => offset,
         };
         let hit = &mut self.hit;
         (hit.span, hit.offset) = (from..from + len, offset);

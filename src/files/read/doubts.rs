@@ -31,8 +31,8 @@ fn other_format(sample: Sample<'_>, options: &Options) -> Option<Problem> {
     let starts_with = |start: &[u8]| sample.bytes().starts_with(start);
     let template = if sample.bytes().contains(&0) {
         "holds NUL bytes, but is read as text; see <format=bytes> and <encoding>"
-    } else if starts_with(b"LOCUS   ") || starts_with(b"ID   ") || starts_with(b"@HD\tVN:") {
-        "looks like GenBank, EMBL or SAM, but is read as text; convert it to FASTA"
+    } else if starts_with(b"@HD\tVN:") {
+        "looks like SAM, but is read as text; convert it to FASTA"
     } else if sample.may_be_fasta() {
         "may be FASTA, but is read as text; <format> says which"
     } else if sample.may_be_genes() {

@@ -3,10 +3,12 @@
 
 mod bgzf;
 mod doubts;
+mod groups;
 mod input;
 mod list;
 pub mod parse;
 mod peaks;
+mod shape;
 mod sniff;
 mod source;
 mod stored;
@@ -19,9 +21,11 @@ use std::io::Read;
 use std::sync::Arc;
 use std::time::Instant;
 
+pub use groups::{Events, GroupLines, Groups, Log};
 use input::Decoding;
 pub use input::{Extent, Input, Origin};
 use parse::{Block, Cutter};
+pub use shape::{Head, Shape, with_format_of_cells};
 use sniff::{SAMPLE_BYTES, Sample};
 use source::{PATIENCE, Source, is_silence};
 pub use table::TableFile;
@@ -39,6 +43,8 @@ pub struct Blocks<'a> {
     pub may_lack_header: bool,
     pub doubts: Vec<Doubt>,
     pub extent: Arc<Extent>,
+    /// If it is a table. Its blocks then start after that.
+    pub head: Option<Head>,
     source: Source<'a>,
     cutter: Cutter,
 }
@@ -57,6 +63,22 @@ impl<'a> Blocks<'a> {
             encoding: Encoding::named_in(options)?,
         };
         let (mut source, extent) = input.open(decoding).map_err(Problem::from_io)?;
+        if let (Some(format), Some(_)) = (options.format, &options.column) {
+            let mut head = Head::read(&mut source, options, extent.total.is_none(), give_up)?;
+            let mut doubts = Vec::from_iter(extent.guess.get().cloned().map(Doubt::Always));
+            doubts.append(&mut head.doubts);
+            let cutter = Cutter::new(format, None, false).between_rows(Some(head.layout.delimiter));
+            return Ok(Blocks {
+                format,
+                looks_like_nucleotides: false,
+                may_lack_header: false,
+                doubts,
+                extent,
+                head: Some(head),
+                source,
+                cutter: cutter.keeping_crlf(true),
+            });
+        }
         let claimed = options.format.or_else(|| sniff::format_by_name(&name));
         take_sample(&mut source, claimed, extent.total.is_none(), give_up);
         source.fail_if_unreadable().map_err(Problem::from_io)?;
@@ -64,6 +86,7 @@ impl<'a> Blocks<'a> {
         let sample = Sample::new(source.ahead());
         let format = match (options.format, claimed) {
             (Some(format), _) => format,
+            (None, _) if sample.is_flat_file(&name) => Format::GenBank,
             // Reads saved as `.fa` are still reads.
             (None, Some(format)) => sample.opening().unwrap_or(format),
             (None, None) => sample.format(),
@@ -73,13 +96,19 @@ impl<'a> Blocks<'a> {
         doubts.extend(doubts::about_file(sample, &name, format, options));
         Ok(Blocks {
             format,
-            looks_like_nucleotides: format.is_sequence()
-                && !sniff::is_named_protein(&name)
-                && sample.is_nucleotide(),
+            looks_like_nucleotides: match format {
+                Format::GenBank => sample.is_flat_nucleotide(),
+                _ => {
+                    format.is_sequence()
+                        && !sniff::is_named_protein(&name)
+                        && sample.is_nucleotide()
+                }
+            },
             may_lack_header: is_bare || format == Format::Genes,
             doubts,
             extent,
-            cutter: Cutter::new(format, options.separator, is_bare),
+            head: None,
+            cutter: Cutter::new(format, options.separator, is_bare).keeping_crlf(options.records),
             source,
         })
     }
@@ -94,6 +123,8 @@ impl<'a> Blocks<'a> {
     ) -> Result<(), Problem> {
         self.cutter.begin(block);
         loop {
+            // Each cut looks at the whole block, so one that cannot be cut grows ever faster.
+            let size = size.max(block.bytes.len() / 4);
             match self.source.read(block.bytes.room(size)) {
                 Ok(0) => {
                     block.is_last = true;

@@ -1,73 +1,68 @@
 //! Each thread takes a block through every step, while it is in that core's cache. Parsing,
 //! encoding and searching run side by side; reading, stitching and reporting take turns.
 
-use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicBool, AtomicU64, AtomicUsize, Ordering::Relaxed};
 
 use super::Job;
-use super::report::{Findings, Report, Work};
+use super::crew::{self, BLOCK_BYTES};
+use super::report::{Findings, Outcome, Report, Work};
 use super::turn::Turn;
 use crate::files::hit::Detail;
-use crate::files::read::Blocks;
-use crate::files::read::parse::{self, Block, Break, FastqParser};
+use crate::files::read::parse::{self, Block, InOrder, Parsed};
+use crate::files::read::{Blocks, Groups, Shape};
 use crate::files::sink::Sink;
 use crate::search::buffer::Buffer;
 use crate::search::fold::{Code, Encoder, Spelled};
-use crate::search::options::Format;
 use crate::search::problem::Problem;
 use crate::search::query::{Follower, Searcher};
 use crate::search::scan::{Coded, Stitch, Wrap};
 use crate::search::symbols::GAPS;
 
-/// A block, its text and its codes together fit a core's second-level cache.
-const BLOCK_BYTES: usize = 128 << 10;
+/// Where the blocks come from.
+pub enum Feed<'r> {
+    File(Box<Blocks<'r>>),
+    /// These need no parsing.
+    Groups(Box<Groups>),
+}
 
 /// Searches one file, and counts its hits.
 pub fn run<C: Code>(
     job: &Job<'_>,
     searcher: &dyn Searcher<C>,
-    blocks: Blocks<'_>,
+    feed: Feed<'_>,
     sink: &mut dyn Sink,
-) -> Result<u64, Problem> {
+) -> Result<Outcome, Problem> {
     let (options, splitter, detail) = (job.options, job.plan.codebook.splitter, sink.detail());
     // A token's position counts from its line's start, but a character's is its column.
     let needs_lines = options.whole
+        || options.filters()
         || !searcher.stops_at_line_ends()
         || splitter.format.has_tokens() && detail != Detail::Count;
-    let report = Report::new(job, searcher, &blocks, sink);
+    let group_lines = match &feed {
+        Feed::File(_) => None,
+        Feed::Groups(groups) => Some(groups.lines.clone()),
+    };
+    let report = Report::new(job, searcher, group_lines, sink);
     let pipeline = Pipeline {
         job,
         searcher,
-        counts_only: detail == Detail::Count,
+        counts_only: detail == Detail::Count && !options.filters(),
         needs_text: report.needs_text(),
         finds_lines: splitter.splits_lines && needs_lines,
         tickets: AtomicU64::new(0),
         carry: AtomicUsize::new(0),
         leader: Mutex::new(None),
         is_stopped: AtomicBool::new(false),
-        blocks: Turn::new(Some(blocks)),
-        fastq: Turn::new(FastqParser::default()),
+        feed: Turn::new(Some(feed)),
+        in_order: InOrder::of(splitter.format).map(Turn::new),
         wrap: Turn::new(Wrap::new(searcher.reach().longest)),
         stitch: Turn::new(Stitch::default()),
         follower: searcher.follower().map(Turn::new),
         report: Turn::new(report),
     };
-    let mut worker = Worker::new(job);
-    // A small file is over after two blocks, and not worth starting a thread for.
-    if pipeline.step(&mut worker).and_then(|()| pipeline.step(&mut worker)).is_some() {
-        std::thread::scope(|scope| {
-            let start = |_| {
-                std::thread::Builder::new().spawn_scoped(scope, || pipeline.work(Worker::new(job)))
-            };
-            // If the system refuses a thread, the others do its share.
-            let others: Vec<_> = (1..options.thread_count()).flat_map(start).collect();
-            let own = pipeline.work(worker);
-            let outcomes: Vec<_> = others.into_iter().map(|other| other.join().flatten()).collect();
-            outcomes.into_iter().fold(own, Result::and)
-        })
-        .unwrap_or_else(|panic| resume_unwind(panic));
-    }
+    let step = |worker: &mut _| pipeline.step(worker);
+    crew::run(options.thread_count(), || Worker::new(job), step, || pipeline.abandon());
     pipeline.report.into_inner().outcome()
 }
 
@@ -84,8 +79,8 @@ struct Pipeline<'a, 'r, C> {
     leader: Mutex<Option<(u64, i128)>>,
     is_stopped: AtomicBool,
     /// `None` once the file has ended.
-    blocks: Turn<Option<Blocks<'r>>>,
-    fastq: Turn<FastqParser>,
+    feed: Turn<Option<Feed<'r>>>,
+    in_order: Option<Turn<InOrder>>,
     wrap: Turn<Wrap<u8>>,
     stitch: Turn<Stitch<C>>,
     follower: Option<Turn<Box<dyn Follower<C> + 'a>>>,
@@ -105,26 +100,23 @@ impl<C: Code> Worker<C> {
 }
 
 impl<C: Code> Pipeline<'_, '_, C> {
-    /// Takes blocks until there are no more. If that panics, no other thread is left waiting.
-    fn work(&self, mut worker: Worker<C>) -> std::thread::Result<()> {
-        catch_unwind(AssertUnwindSafe(|| while self.step(&mut worker).is_some() {})).inspect_err(
-            |_| {
-                self.is_stopped.store(true, Relaxed);
-                self.report.abandon();
-                self.follower.iter().for_each(Turn::abandon);
-                self.stitch.abandon();
-                self.wrap.abandon();
-                self.fastq.abandon();
-                self.blocks.abandon();
-            },
-        )
+    /// Leaves no thread waiting, after one has panicked.
+    fn abandon(&self) {
+        self.is_stopped.store(true, Relaxed);
+        self.report.abandon();
+        self.follower.iter().for_each(Turn::abandon);
+        self.stitch.abandon();
+        self.wrap.abandon();
+        self.in_order.iter().for_each(Turn::abandon);
+        self.feed.abandon();
     }
 
     /// Takes one block through. `None` if there will be no more.
     fn step(&self, worker: &mut Worker<C>) -> Option<()> {
         let Worker { block, encoder, work } = worker;
         let ticket = self.tickets.fetch_add(1, Relaxed);
-        let read = self.blocks.take(ticket, |blocks| self.read(blocks, block))??;
+        work.parsed.clear();
+        let read = self.feed.take(ticket, |feed| self.read(feed, block, &mut work.parsed))??;
         self.parse(ticket, block, work, read.err())?;
         self.encode(encoder, work);
         self.stitch.take(ticket, |stitch| self.join(stitch, work))?;
@@ -141,15 +133,22 @@ impl<C: Code> Pipeline<'_, '_, C> {
     /// `None` for this ticket and all later ones once there is nothing more to read.
     fn read(
         &self,
-        slot: &mut Option<Blocks<'_>>,
+        slot: &mut Option<Feed<'_>>,
         block: &mut Block,
+        parsed: &mut Parsed,
     ) -> Option<Result<(), Problem>> {
         let is_stopped = || self.is_stopped.load(Relaxed) || self.job.cancel.is_cancelled();
         slot.take_if(|_| is_stopped());
         // Blocks grow with a long carry, which is searched again with each: time stays linear.
         let size =
             self.job.options.block_bytes.unwrap_or(BLOCK_BYTES).max(self.carry.load(Relaxed) / 2);
-        let read = slot.as_mut()?.read(block, size, &is_stopped);
+        let read = match slot.as_mut()? {
+            Feed::File(blocks) => blocks.read(block, size, &is_stopped),
+            Feed::Groups(groups) => {
+                block.is_last = groups.read(parsed, size);
+                Ok(())
+            }
+        };
         slot.take_if(|_| read.is_err() || block.is_last);
         Some(read)
     }
@@ -161,18 +160,23 @@ impl<C: Code> Pipeline<'_, '_, C> {
         work: &mut Work<C>,
         unread: Option<Problem>,
     ) -> Option<()> {
-        let (parsed, dialect) = (&mut work.parsed, self.job.dialect);
-        parsed.clear();
-        match dialect.format {
-            Format::Fastq => {
-                self.fastq.take(ticket, |fastq| fastq.parse(dialect, block, parsed))?
+        let (parsed, dialect, shape) = (&mut work.parsed, self.job.dialect, self.job.schema.shape);
+        if dialect.keeps_raw {
+            parsed.raw.fill(&block.bytes);
+        }
+        match (self.job.layout, &self.in_order) {
+            _ if shape == Shape::Groups => {}
+            (Some(layout), _) => parse::parse_cells(dialect, layout, block, parsed),
+            (_, Some(parser)) => {
+                parser.take(ticket, |parser| parser.parse(dialect, block, parsed))?
             }
             _ => parse::parse(dialect, block, parsed),
         }
         parsed.error = parsed.error.take().or(unread);
         work.is_last = block.is_last && parsed.error.is_none();
-        if work.is_last && !dialect.format.has_lines() {
-            parsed.breaks.push(Break::unnamed(parsed.text.len()));
+        if work.is_last && !shape.keeps_lines(dialect.format) {
+            // The last line may lack its line end.
+            parsed.end_record(parsed.line_ends + 1);
         }
         if self.job.options.circular {
             self.wrap.take(ticket, |wrap| self.wrap(wrap, work))?;
@@ -192,6 +196,7 @@ impl<C: Code> Pipeline<'_, '_, C> {
     fn encode(&self, encoder: &mut Encoder, work: &mut Work<C>) {
         let Work { parsed, marks, coded: Coded { strands, layout }, is_last, .. } = work;
         let plan = self.job.plan;
+        let may_use_up_text = !self.needs_text && !self.job.options.filters();
         strands.resize_with(plan.strands, Buffer::default);
         // The forward strand goes last, as it may use up the text.
         for (strand, codes) in strands.iter_mut().enumerate().rev() {
@@ -199,7 +204,7 @@ impl<C: Code> Pipeline<'_, '_, C> {
             let text = Spelled { bytes: &parsed.text, is_ascii, is_canonical };
             let breaks = parsed.breaks.iter().map(|end| end.at);
             match C::as_bytes(codes) {
-                Some(bytes) if strand == 0 && !self.needs_text && encoder.leaves_alone(text) => {
+                Some(bytes) if strand == 0 && may_use_up_text && encoder.leaves_alone(text) => {
                     std::mem::swap(bytes, &mut parsed.text);
                     layout.ends.clear();
                     breaks.for_each(|end| layout.ends.push(end));
@@ -215,7 +220,7 @@ impl<C: Code> Pipeline<'_, '_, C> {
             // The last line may lack its line end. If it has one, this adds an empty line.
             codes.extend(&[C::from_number(plan.codebook.line_end)][..usize::from(*is_last)]);
             encoder.find_line_ends(codes, &mut layout.ends);
-        } else if *is_last && self.job.dialect.format.has_lines() {
+        } else if *is_last && self.job.schema.shape.keeps_lines(self.job.dialect.format) {
             layout.ends.push(codes.len() as u32);
         }
         (layout.line_end_len, layout.blanks) = (usize::from(self.finds_lines), plan.blanks.clone());
@@ -238,7 +243,7 @@ impl<C: Code> Pipeline<'_, '_, C> {
             leader.filter(|leader| leader.0 == record_start).map(|leader| leader.1);
 
         let batch = &coded.batch(None);
-        let Findings { memo, candidates, more_from, counted, needed_from } = findings;
+        let Findings { memo, candidates, more_from, counted, needed_from, has_failed } = findings;
         (*more_from, *counted) = (None, 0);
         candidates.clear();
         let mut outcome = self.searcher.prepare(batch, memo).map(|()| None);
@@ -254,6 +259,7 @@ impl<C: Code> Pipeline<'_, '_, C> {
             }
             Ok(())
         });
+        *has_failed = outcome.is_err();
         if let Err(problem) = outcome {
             candidates.clear();
             parsed.error = Some(problem);

@@ -7,10 +7,12 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::Job;
+use super::filter::Filter;
+use super::lines::LineCount;
 use crate::files::hit::{Detail, Hit, Shared};
 use crate::files::locate::{Locator, Record, Size};
 use crate::files::read::parse::{Notice, Parsed};
-use crate::files::read::{Blocks, Extent};
+use crate::files::read::{GroupLines, Shape};
 use crate::files::sink::{Progress, Sink};
 use crate::search::fold::{Code, Marks, Place};
 use crate::search::options::Format;
@@ -31,6 +33,16 @@ pub struct Findings {
     pub counted: u64,
     /// A code before the next batch that a later hit may hold.
     pub needed_from: Option<u64>,
+    /// Whether the search gave an error, so that a record without a candidate may yet have hits.
+    pub has_failed: bool,
+}
+
+/// How the search of a file ended.
+#[derive(Clone, Copy, Default)]
+pub struct Outcome {
+    pub count: u64,
+    /// Whether the query matched anywhere. If records without a hit are counted, that is another matter.
+    pub has_matched: bool,
 }
 
 /// What a thread hands in.
@@ -66,7 +78,8 @@ pub struct Report<'a, C> {
     sink: &'a mut dyn Sink,
     locates_hits: bool,
     reports_record_ends: bool,
-    extent: Arc<Extent>,
+    filter: Option<Filter>,
+    group_lines: Option<Arc<GroupLines>>,
     /// Batches that end inside a line, with the places of their text: they wait for the rest of it.
     waiting: VecDeque<(Work<C>, Range<Place>)>,
     spare: Option<Work<C>>,
@@ -79,9 +92,15 @@ pub struct Report<'a, C> {
     /// Whether the open record has the file's name for want of a header.
     lacks_header: bool,
     has_met_header: bool,
-    line_ends: u64,
-    noticed: Vec<Notice>,
+    /// Whether the open record is one, rather than what lies between two.
+    is_record: bool,
+    /// In a table, the line of its first row, and how many records have been opened.
+    row_line: u64,
+    opened: usize,
+    lines: LineCount,
     count: u64,
+    max_count: u64,
+    has_matched: bool,
     halt: Option<Halt>,
 }
 
@@ -89,7 +108,7 @@ impl<'a, C: Code> Report<'a, C> {
     pub fn new(
         job: &'a Job<'a>,
         searcher: &'a dyn Searcher<C>,
-        blocks: &Blocks<'_>,
+        group_lines: Option<Arc<GroupLines>>,
         sink: &'a mut dyn Sink,
     ) -> Self {
         let (splitter, detail) = (job.plan.codebook.splitter, sink.detail());
@@ -97,9 +116,9 @@ impl<'a, C: Code> Report<'a, C> {
             file: job.file.to_owned(),
             format: splitter.format,
             separator: splitter.separator,
-            extras: job.extras.clone(),
+            schema: job.schema.clone(),
         });
-        if blocks.may_lack_header {
+        if job.may_lack_header {
             let name = Path::new(job.file)
                 .file_name()
                 .map_or(job.file.into(), |name| name.to_string_lossy());
@@ -111,19 +130,28 @@ impl<'a, C: Code> Report<'a, C> {
             locates_hits: detail != Detail::Count,
             reports_record_ends: detail != Detail::Count && sink.wants_record_ends(),
             sink,
-            extent: Arc::clone(&blocks.extent),
+            filter: Filter::new(job, detail),
+            group_lines,
             waiting: VecDeque::new(),
             spare: None,
             selector: job.prepared.selector(searcher),
-            locator: Locator::new(splitter, detail, hit),
+            locator: Locator::new(
+                splitter,
+                if job.options.filters() { Detail::Count } else { detail },
+                hit,
+            ),
             record: Record::default(),
             part: 0,
             text_start: 0,
-            lacks_header: blocks.may_lack_header,
+            lacks_header: job.may_lack_header,
             has_met_header: false,
-            line_ends: 0,
-            noticed: Vec::new(),
+            is_record: job.schema.shape.keeps_lines(splitter.format),
+            row_line: 0,
+            opened: 0,
+            lines: LineCount::after(job.layout.map_or(0, |layout| layout.line_ends)),
             count: 0,
+            max_count: job.options.max_count.unwrap_or(u64::MAX),
+            has_matched: false,
             halt: None,
         }
     }
@@ -157,19 +185,15 @@ impl<'a, C: Code> Report<'a, C> {
             // The caller's own batch is the one in its core's cache.
             self.spare = Some(std::mem::replace(work, ready));
         }
-        let progress = Progress {
-            bytes_read: self.extent.read(),
-            total_bytes: self.extent.total,
-            hits: self.count,
-        };
+        let progress = Progress::of(self.job.extent, self.count);
         self.halt = heed(self.sink.progress(&progress)).and(handled).err();
         self.halt.is_none()
     }
 
-    /// How many hits there were.
-    pub fn outcome(self) -> Result<u64, Problem> {
+    pub fn outcome(self) -> Result<Outcome, Problem> {
+        let has_matched = self.has_matched || self.filter.is_none() && self.count > 0;
         match self.halt {
-            Some(Halt::Done) => Ok(self.count),
+            Some(Halt::Done) => Ok(Outcome { count: self.count, has_matched }),
             Some(Halt::Failed(problem)) => Err(problem),
             None => Err(problem!(Cancelled, "the search was cancelled")),
         }
@@ -178,8 +202,8 @@ impl<'a, C: Code> Report<'a, C> {
     fn handle(&mut self, work: &mut Work<C>) -> Result<(), Halt> {
         let Work { parsed, coded, is_last, findings, .. } = work;
         let batch = &coded.batch(None);
-        self.warn_of_notices(parsed);
-        self.count += findings.counted;
+        self.lines.warn(parsed, self.job.file, self.sink);
+        self.count(findings.counted)?;
         self.note_size(batch, parsed);
         loop {
             for (index, candidate) in findings.candidates.drain(..).enumerate() {
@@ -195,7 +219,7 @@ impl<'a, C: Code> Report<'a, C> {
                     self.report_chosen()?;
                     continue;
                 }
-                if self.locates_hits && !self.job.extras.notes.is_empty() {
+                if self.locates_hits && !self.job.schema.extras.notes.is_empty() {
                     let notes = &mut self.locator.hit.notes;
                     notes.clear();
                     self.searcher.annotate(batch, &mut findings.memo, index, &candidate, notes);
@@ -209,8 +233,11 @@ impl<'a, C: Code> Report<'a, C> {
             findings.more_from =
                 self.searcher.list(batch, &mut findings.memo, from, &mut findings.candidates)?;
         }
-        self.move_to(batch, parsed, batch.part_count() - 1)?;
-        self.line_ends += parsed.line_ends;
+        if !(findings.has_failed && self.filter.is_some()) {
+            self.move_to(batch, parsed, batch.part_count() - 1)?;
+            self.filter.iter_mut().for_each(|filter| filter.end_block(parsed));
+        }
+        self.lines.line_ends += parsed.line_ends;
         match &parsed.error {
             Some(problem) => self.fail(problem.clone()),
             None if *is_last => self.end_file(),
@@ -218,14 +245,11 @@ impl<'a, C: Code> Report<'a, C> {
         }
     }
 
-    fn warn_of_notices(&mut self, parsed: &Parsed) {
-        for &(notice, line_ends) in &parsed.notices {
-            if !self.noticed.iter().any(|seen| seen.is_like(notice)) {
-                self.noticed.push(notice);
-                let warning = notice.warning().at_line(self.line_ends + line_ends + 1);
-                self.sink.warning(&warning.in_file(Path::new(self.job.file)));
-            }
-        }
+    /// Halts once there are as many hits as are wanted.
+    #[inline]
+    fn count(&mut self, hits: u64) -> Result<(), Halt> {
+        self.count = self.max_count.min(self.count + hits);
+        if self.count < self.max_count { Ok(()) } else { Err(Halt::Done) }
     }
 
     fn note_size(&mut self, batch: &Batch<C>, parsed: &Parsed) {
@@ -238,28 +262,52 @@ impl<'a, C: Code> Report<'a, C> {
 
     /// Ends the open record, and opens the one whose part is `number`. Those between have no hits.
     fn move_to(&mut self, batch: &Batch<C>, parsed: &Parsed, number: usize) -> Result<(), Halt> {
+        let has_names = self.job.schema.shape.has_names(self.job.dialect.format);
+        let visits_each = self.filter.is_some() || self.reports_record_ends && has_names;
         while self.part < number {
-            let Size { len, bytes, .. } = self.record.size.unwrap_or_default();
-            self.selector.finish(self.record.start..self.record.start + len, batch)?;
-            self.report_chosen()?;
-            let end_byte = |part: usize| {
-                parsed.breaks.get(part).map_or(0, |end| self.text_start + u64::from(end.at))
-            };
-            let name = self.locator.hit.record.as_deref().filter(|_| len > 0 || !self.lacks_header);
-            if self.reports_record_ends && name.is_some() {
-                self.sink.record_end(name, if self.job.options.ignore_gaps { bytes } else { len });
-            }
-
-            let has_names = self.job.dialect.format.has_names();
-            self.part = if self.reports_record_ends && has_names { self.part + 1 } else { number };
+            self.end_record(batch, parsed)?;
+            self.part = if visits_each { self.part + 1 } else { number };
             self.record.start = batch.origin + u64::from(batch.ends[self.part - 1]);
-            self.record.start_byte = end_byte(self.part - 1);
+            let start = parsed.breaks.get(self.part - 1);
+            self.record.start_byte = start.map_or(0, |start| self.text_start + u64::from(start.at));
             self.note_size(batch, parsed);
             self.lacks_header = false;
+            // Lines have no breaks.
+            let Some(start) = start else { continue };
+            self.is_record = start.name.is_some();
+            self.row_line = self.lines.line_ends + u64::from(start.line) + 1;
+            if let Some(lines) = self.group_lines.as_ref().filter(|_| self.is_record && visits_each)
+            {
+                self.row_line = lines.of_records[self.opened].into();
+                self.opened += 1;
+            }
             if has_names {
                 self.has_met_header |= parsed.breaks[0].name.is_some();
-                self.name_record(parsed.name(&parsed.breaks[self.part - 1]));
+                self.name_record(parsed.name(start));
             }
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn end_record(&mut self, batch: &Batch<C>, parsed: &Parsed) -> Result<(), Halt> {
+        let size = self.record.size.unwrap_or_default();
+        self.selector.finish(self.record.start..self.record.start + size.len, batch)?;
+        self.report_chosen()?;
+        let is_record = self.is_record || self.lacks_header && size.len > 0;
+        let mut len = if self.job.options.ignore_gaps { size.bytes } else { size.len };
+        if let Some(filter) = &mut self.filter {
+            let ended =
+                filter.end_record(parsed, self.part, size, is_record, &mut self.locator.hit)?;
+            len = ended.len;
+            match (ended.is_kept, self.locates_hits) {
+                (true, true) => self.give(None)?,
+                (true, false) => self.count(1)?,
+                (false, _) => {}
+            }
+        }
+        if self.reports_record_ends && is_record && self.locator.hit.record.is_some() {
+            self.sink.record_end(self.locator.hit.record.as_deref(), len);
         }
         Ok(())
     }
@@ -283,13 +331,25 @@ impl<'a, C: Code> Report<'a, C> {
 
     #[inline]
     fn report(&mut self, chosen: &Candidate) -> Result<(), Halt> {
-        if !self.locates_hits {
-            self.count += 1;
+        if let Some(filter) = &mut self.filter {
+            (filter.has_hit, self.has_matched) = (true, true);
             return Ok(());
+        } else if !self.locates_hits {
+            return self.count(1);
         }
         self.locator.locate(chosen, &self.record)?;
-        self.count += 1;
-        heed(self.sink.hit(&self.locator.hit))
+        let group_lines = self.group_lines.as_ref();
+        self.give(group_lines.map(|lines| lines.of_tokens[chosen.span.start as usize].into()))
+    }
+
+    /// Gives the sink the locator's hit. In a table that is on `line`, or else on its record's.
+    #[inline]
+    fn give(&mut self, line: Option<u64>) -> Result<(), Halt> {
+        if self.job.schema.shape != Shape::Plain {
+            self.locator.hit.line = line.unwrap_or(self.row_line);
+        }
+        let flow = self.sink.hit(&self.locator.hit);
+        self.count(1).and(heed(flow))
     }
 
     /// Reports what is decided now that the batch has ended, and lets text go.
@@ -303,13 +363,15 @@ impl<'a, C: Code> Report<'a, C> {
     }
 
     fn end_file(&mut self) -> Result<(), Halt> {
-        if self.noticed.contains(&Notice::Preamble) && !self.has_met_header {
+        if self.lines.noticed.contains(&Notice::Preamble) && !self.has_met_header {
             return Err(problem!(Malformed, "no line starts with '>', so this is not FASTA")
                 .at_line(1)
                 .into());
         }
-        if self.reports_record_ends && !self.job.dialect.format.has_names() {
-            self.sink.record_end(None, self.locator.file_len(self.record.start));
+        if self.reports_record_ends && !self.job.schema.shape.has_names(self.job.dialect.format) {
+            let filtered = self.filter.as_ref().map(|filter| filter.symbols_passed);
+            self.sink
+                .record_end(None, filtered.unwrap_or(self.locator.file_len(self.record.start)));
         }
         Err(Halt::Done)
     }
@@ -320,7 +382,8 @@ impl<'a, C: Code> Report<'a, C> {
         self.report_chosen()?;
         Err(match self.job.dialect.format {
             Format::Bytes => problem.into(),
-            _ => problem.at_line(self.line_ends + 1).into(),
+            _ if self.group_lines.is_some() => problem.into(),
+            _ => problem.at_line(self.lines.line_ends + 1).into(),
         })
     }
 }

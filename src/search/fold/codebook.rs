@@ -41,7 +41,7 @@ impl Codebook {
         let (unnamed, line_end) = match splitter.format {
             Format::Tokens | Format::Genes => (1, 0),
             Format::Text => (UNNAMED_CHARACTER.into(), b'\n'.into()),
-            Format::Bytes | Format::Fasta | Format::Fastq => (255, b'\n'.into()),
+            Format::Bytes | Format::Fasta | Format::Fastq | Format::GenBank => (255, b'\n'.into()),
         };
         let (numbers, codes) = (HashMap::new(), (0..=unnamed).collect());
         let mut codebook = Codebook {
@@ -105,6 +105,12 @@ impl Codebook {
     /// Whether the query has named one of `symbols` on its own, and so knows that they count.
     pub fn names_any(&self, symbols: ByteSet) -> bool {
         (0..128).any(|byte| symbols.contains(byte) && self.named.contains(byte))
+    }
+
+    /// The tokens that the query names, folded.
+    #[cfg(feature = "files")]
+    pub fn tokens(&self) -> impl Iterator<Item = &[u8]> {
+        self.numbers.keys().map(Vec::as_slice)
     }
 
     /// The codes of those blanks that are not skipped.

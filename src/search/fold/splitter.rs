@@ -48,7 +48,7 @@ impl Splitter {
     pub fn bytes_are_symbols(self, is_ascii: bool) -> bool {
         match self.format {
             Format::Bytes => true,
-            Format::Fasta | Format::Fastq => !self.ignores_gaps,
+            Format::Fasta | Format::Fastq | Format::GenBank => !self.ignores_gaps,
             Format::Text => is_ascii && !self.folding.letters_only,
             Format::Tokens | Format::Genes => false,
         }

@@ -1,7 +1,7 @@
 //! Ends each block where the next can be parsed without it.
 
 use super::fasta::Resume;
-use super::{cells, unicode};
+use super::{Delimiter, cells, unicode};
 use crate::search::buffer::Buffer;
 use crate::search::options::Format;
 use crate::search::problem::Problem;
@@ -9,6 +9,8 @@ use crate::search::problem::Problem;
 /// The most that is held of something that cannot be cut: a name, a title, a token, or a
 /// character with its combining marks.
 pub const MAX_HELD_BYTES: usize = 1 << 20;
+/// The same for a table's row or a flat file's line, which may hold a whole sequence.
+pub const MAX_ROW_BYTES: usize = 16 << 20;
 
 /// Bytes of a file, unpacked, in UTF-8 or raw.
 #[derive(Debug, Default)]
@@ -24,6 +26,10 @@ pub struct Block {
 pub struct Cutter {
     format: Format,
     separator: Option<char>,
+    /// Of a table, whose cells have `format`.
+    delimiter: Option<Delimiter>,
+    /// Whether the line feed of a CRLF stays with its line, rather than being dropped at a cut.
+    keeps_crlf: bool,
     held: Vec<u8>,
     resume: Resume,
     after_carriage_return: bool,
@@ -33,7 +39,16 @@ impl Cutter {
     /// A FASTA file that `is_bare` starts with a sequence rather than a header.
     pub fn new(format: Format, separator: Option<char>, is_bare: bool) -> Cutter {
         let resume = if is_bare { Resume::LineStart } else { Resume::Preamble };
-        Cutter { format, separator, held: Vec::new(), resume, after_carriage_return: false }
+        let (delimiter, keeps_crlf, held, after_carriage_return) = Default::default();
+        Cutter { format, separator, delimiter, keeps_crlf, held, resume, after_carriage_return }
+    }
+
+    pub fn between_rows(self, delimiter: Option<Delimiter>) -> Cutter {
+        Cutter { delimiter, ..self }
+    }
+
+    pub fn keeping_crlf(self, keeps_crlf: bool) -> Cutter {
+        Cutter { keeps_crlf, ..self }
     }
 
     /// Starts `block` with what the last cut left over.
@@ -54,13 +69,14 @@ impl Cutter {
         {
             block.bytes.drop_first();
         }
-        let len = self.cut_point(&block.bytes);
+        let known = block.bytes.strip_suffix(b"\r").filter(|_| self.keeps_crlf);
+        let len = self.cut_point(known.unwrap_or(&block.bytes));
         if len == 0 {
-            return match block.bytes.len() {
-                0..=MAX_HELD_BYTES => Ok(false),
-                _ => {
-                    Err(problem!(Limit, "{} is longer than the limit of 1 MiB", self.uncuttable()))
-                }
+            let (uncuttable, most) = self.uncuttable();
+            let cause = "{} is longer than the limit of {} MiB";
+            return match block.bytes.len() <= most {
+                true => Ok(false),
+                false => Err(problem!(Limit, cause, uncuttable, most >> 20)),
             };
         }
         self.held.extend_from_slice(&block.bytes[len..]);
@@ -74,7 +90,9 @@ impl Cutter {
         if bytes.is_empty() || self.format == Format::Bytes {
             return bytes.len();
         }
-        if let Some(separator) = self.separator {
+        if let Some(delimiter) = self.delimiter {
+            return delimiter.last_row_end(bytes);
+        } else if let Some(separator) = self.separator {
             return cells::last_boundary(bytes, separator);
         }
         if let Some(line_end) = memchr::memrchr2(b'\n', b'\r', bytes) {
@@ -87,7 +105,7 @@ impl Cutter {
             Format::Bytes | Format::Fastq => bytes.len(),
             Format::Text => unicode::last_boundary(bytes).unwrap_or(0),
             Format::Tokens => unicode::last_token_boundary(bytes).unwrap_or(0),
-            Format::Genes => 0,
+            Format::Genes | Format::GenBank => 0,
             Format::Fasta => self.resume.after_part(bytes).map_or(0, |resume| {
                 self.resume = resume;
                 bytes.len()
@@ -95,8 +113,10 @@ impl Cutter {
         }
     }
 
-    fn uncuttable(&self) -> &'static str {
-        match self.format {
+    fn uncuttable(&self) -> (&'static str, usize) {
+        let name = match self.format {
+            _ if self.delimiter.is_some() => return ("a row", MAX_ROW_BYTES),
+            Format::GenBank => return ("a line", MAX_ROW_BYTES),
             Format::Tokens if self.separator.is_some() => {
                 "a token, or what follows an unclosed quotation mark,"
             }
@@ -104,6 +124,7 @@ impl Cutter {
             Format::Genes => "a line",
             Format::Fasta => "a record's name, or a line before the first header,",
             _ => "a run of combining marks",
-        }
+        };
+        (name, MAX_HELD_BYTES)
     }
 }

@@ -5,7 +5,7 @@ use fearless_simd::{Level, Simd, dispatch};
 
 use super::cursor::{Cursor, describe, is_blank, unindent};
 use super::cut::MAX_HELD_BYTES;
-use super::{Block, Break, Dialect, Parsed};
+use super::{Block, Dialect, Parsed};
 use crate::search::byte_set::{ByteSet, Scanner};
 use crate::search::problem::Problem;
 use crate::search::symbols::is_residue;
@@ -46,9 +46,10 @@ impl FastqParser {
         });
         parsed.error =
             outcome.and_then(|()| if is_last { self.finish(parsed) } else { Ok(()) }).err();
-        if self.part == Part::Title {
+        // Blank lines may yet follow the record, and are given back with it.
+        if self.part == Part::Title && (!dialect.keeps_raw || parsed.error.is_some()) {
             // The record is whole: a slow pipe need not wait for the next title to say so.
-            parsed.breaks.push(Break::unnamed(parsed.text.len()));
+            parsed.end_record(parsed.line_ends);
         }
     }
 

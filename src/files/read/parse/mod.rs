@@ -4,25 +4,32 @@
 //! blocks side by side.
 
 mod cells;
+mod column;
 mod cursor;
 mod cut;
 mod fasta;
 mod fastq;
+mod genbank;
 mod genes;
-#[allow(dead_code)]
 mod layout;
 mod parsed;
-#[allow(dead_code)]
+mod raw;
 mod rows;
 mod text;
+mod trace;
 mod unicode;
 
-pub use cut::{Block, Cutter};
+pub use cells::push_token;
+pub use column::{cleaned, for_each_row, parse_cells};
+pub use cut::{Block, Cutter, MAX_HELD_BYTES, MAX_ROW_BYTES};
 pub use fasta::is_placeholder;
-pub use fastq::FastqParser;
-pub use layout::{Column, Layout, Purpose};
-pub use parsed::{Break, Notice, Parsed};
+use fastq::FastqParser;
+use genbank::GenBankParser;
+pub use genbank::{Heading, is_release_title};
+pub use layout::{Column, Layout, Purpose, SAMPLE_ROWS};
+pub use parsed::{Notice, Parsed};
 pub use rows::{Delimiter, Row, Rows, trim};
+pub use trace::is_list;
 
 use crate::search::options::Format;
 use crate::search::problem::Problem;
@@ -44,9 +51,36 @@ pub struct Dialect {
     pub notices_gaps: bool,
     /// Whether text before the first FASTA header is skipped rather than refused.
     pub skips_preamble: bool,
+    /// Whether records are wanted as they stood in the file.
+    pub keeps_raw: bool,
 }
 
-/// Parses a block of any format but FASTQ, whose blocks need a [`FastqParser`], in order.
+/// Parses the blocks of a format in which each depends on those before it.
+#[derive(Debug)]
+pub enum InOrder {
+    Fastq(FastqParser),
+    GenBank(GenBankParser),
+}
+
+impl InOrder {
+    /// `None` if the blocks of `format` can be parsed side by side.
+    pub fn of(format: Format) -> Option<InOrder> {
+        match format {
+            Format::Fastq => Some(InOrder::Fastq(FastqParser::default())),
+            Format::GenBank => Some(InOrder::GenBank(GenBankParser::default())),
+            _ => None,
+        }
+    }
+
+    pub fn parse(&mut self, dialect: Dialect, block: &mut Block, parsed: &mut Parsed) {
+        match self {
+            InOrder::Fastq(parser) => parser.parse(dialect, block, parsed),
+            InOrder::GenBank(parser) => parser.parse(dialect, block, parsed),
+        }
+    }
+}
+
+/// Parses a block of any format that need not be parsed [`InOrder`].
 pub fn parse(dialect: Dialect, block: &mut Block, parsed: &mut Parsed) {
     match dialect.format {
         Format::Text | Format::Tokens => {
@@ -58,7 +92,7 @@ pub fn parse(dialect: Dialect, block: &mut Block, parsed: &mut Parsed) {
         Format::Bytes => std::mem::swap(&mut block.bytes, &mut parsed.text),
         Format::Fasta => fasta::parse(dialect, block, parsed),
         Format::Genes => genes::parse(block, parsed),
-        Format::Fastq => unreachable!("FASTQ blocks depend on those before them"),
+        Format::Fastq | Format::GenBank => unreachable!("these blocks depend on those before them"),
     }
 }
 
@@ -70,6 +104,7 @@ pub fn parse_whole(format: Format, bytes: Vec<u8>) -> Result<Parsed, Problem> {
         protein_letters: ProteinLetters::Accept,
         notices_gaps: false,
         skips_preamble: false,
+        keeps_raw: false,
     };
     let (mut block, mut parsed) = (Block::default(), Parsed::default());
     block.bytes = bytes.into();

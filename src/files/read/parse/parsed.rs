@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::raw::Raw;
 use crate::search::buffer::Buffer;
 use crate::search::problem::Problem;
 
@@ -23,6 +24,8 @@ pub struct Parsed {
     pub notices: Vec<(Notice, u64)>,
     /// Why parsing stopped, after `line_ends` lines. The symbols before that are kept.
     pub error: Option<Problem>,
+    /// Empty unless records are wanted as they stood in the file.
+    pub raw: Raw,
 }
 
 /// The end of one record and the start of the next.
@@ -32,12 +35,8 @@ pub struct Break {
     pub at: u32,
     /// Where [`Parsed::names`] holds the next record's name. `None` for the gap after a record.
     pub name: Option<Range<u32>>,
-}
-
-impl Break {
-    pub fn unnamed(at: usize) -> Break {
-        Break { at: at as u32, name: None }
-    }
+    /// How many of the block's line ends come before the line that the next record starts on.
+    pub line: u32,
 }
 
 /// Something that was read in a way the user may not have meant.
@@ -49,6 +48,11 @@ pub enum Notice {
     Gap(u8),
     Digit(u8),
     Placeholder,
+    OutsideEntry,
+    NoSequence,
+    OtherLength { stated: u64, read: u64 },
+    BrokenList,
+    NoGroup,
 }
 
 impl Notice {
@@ -83,6 +87,28 @@ impl Notice {
                 Doubt,
                 "this record's sequence is unavailable, so it is read as empty, like any other such"
             ),
+            Notice::OutsideEntry => {
+                problem!(Doubt, "this line belongs to no entry, and is skipped like any other such")
+            }
+            Notice::NoSequence => problem!(
+                Doubt,
+                "the entry that ends here has no sequence, so it is read as empty, like any other \
+                 such; fetch it with its sequence, or as FASTA"
+            ),
+            Notice::OtherLength { stated, read } => problem!(
+                Doubt,
+                "the entry that ends here states a length of {}, but has {} symbols",
+                stated,
+                read
+            ),
+            Notice::BrokenList => problem!(
+                Doubt,
+                "this row's list is nested or cut short, so its brackets and quotes stay in its tokens"
+            ),
+            Notice::NoGroup => problem!(
+                Doubt,
+                "this row's cell of <group_by> is blank; all such rows are read as one record"
+            ),
         }
     }
 }
@@ -96,6 +122,7 @@ impl Parsed {
         self.line_ends = 0;
         self.notices.clear();
         self.error = None;
+        self.raw.clear();
     }
 
     /// The name of the record that starts at `start`.
@@ -112,14 +139,19 @@ impl Parsed {
 
     /// Starts a record after `at` bytes of the text.
     #[inline]
-    pub(super) fn start_record_at(&mut self, at: usize, name: &[u8]) {
+    pub fn start_record_at(&mut self, at: usize, name: &[u8]) {
         let start = self.names.len() as u32;
         self.names.extend_from_slice(name);
-        self.breaks
-            .push(Break { name: Some(start..self.names.len() as u32), ..Break::unnamed(at) });
+        let name = Some(start..self.names.len() as u32);
+        self.breaks.push(Break { at: at as u32, name, line: self.line_ends as u32 });
     }
 
-    pub(super) fn notice(&mut self, notice: Notice, line_ends: u64) {
+    /// Ends the open record with the text so far, after this many of the block's line ends.
+    pub fn end_record(&mut self, line_ends: u64) {
+        self.breaks.push(Break { at: self.text.len() as u32, name: None, line: line_ends as u32 });
+    }
+
+    pub fn notice(&mut self, notice: Notice, line_ends: u64) {
         if self.notices.iter().all(|(seen, _)| !seen.is_like(notice)) {
             self.notices.push((notice, line_ends));
         }

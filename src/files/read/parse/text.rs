@@ -40,6 +40,20 @@ pub(super) fn parse(block: &mut Block, parsed: &mut Parsed) {
     parsed.text.extend(changed.as_bytes());
 }
 
+/// The same for a piece of the line that `parsed` has come to.
+pub(super) fn clean_piece<'a>(piece: &'a [u8], parsed: &mut Parsed) -> Cow<'a, [u8]> {
+    match simdutf8::basic::from_utf8(piece) {
+        Ok(text) if is_all_inert(text) && !text.contains('\r') => return piece.into(),
+        Ok(_) => {}
+        Err(_) => parsed.notice(Notice::NotUtf8, parsed.line_ends),
+    }
+    normalize(&decode_leniently(piece))
+        .replace("\r\n", "\n")
+        .replace('\r', "\n")
+        .into_bytes()
+        .into()
+}
+
 fn unify_line_ends(bytes: &[u8], parsed: &mut Parsed) {
     let mut from = 0;
     for at in memchr::memchr_iter(b'\r', bytes) {
