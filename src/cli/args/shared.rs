@@ -31,7 +31,7 @@ pub struct SharedArgs {
     #[arg(long, value_name = "NAME", help_heading = READING)]
     pub encoding: Option<String>,
 
-    /// With --format tokens or --group-by, tokens end at CHAR and at line ends, not at blanks; \t is a tab
+    /// With --format tokens or --group-by only, tokens end at CHAR and at line ends, not at blanks; \t is a tab
     #[arg(long, value_name = "CHAR", value_parser = list::character, help_heading = READING)]
     #[arg(allow_hyphen_values = true)]
     pub separator: Option<char>,
