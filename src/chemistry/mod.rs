@@ -10,6 +10,8 @@ mod mass;
 mod residues;
 mod searcher;
 mod settings;
+mod site;
+mod stretch;
 mod targets;
 #[cfg(test)]
 mod tests;
@@ -18,5 +20,7 @@ mod verify;
 
 pub(crate) use enzyme::Enzyme;
 pub(crate) use mass::Mass;
-pub(crate) use searcher::{Hit, Resume, Searcher, Stretch};
+pub(crate) use searcher::{Hit, Resume, Searcher};
 pub(crate) use settings::{MAX_PEAKS, Peak, Refusal, Settings, Subject, Tolerance};
+pub(crate) use site::Site;
+pub(crate) use stretch::Stretch;

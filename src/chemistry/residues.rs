@@ -3,6 +3,7 @@
 use super::{
     mass::Mass,
     settings::{MAX_PART, Refusal, Settings, Subject},
+    site::{End, Ends, Site},
 };
 
 /// Atoms of carbon, hydrogen, nitrogen, oxygen, sulphur and selenium.
@@ -54,8 +55,10 @@ const LIGHTEST: Mass = Mass::whole(1);
 pub(super) struct Residues {
     /// Each byte's mass with its fixed modifications, or 0 if it has none.
     pub(super) masses: [u64; 256],
-    /// What a stretch weighs beyond its residues.
+    /// What a stretch weighs beyond its residues, with the fixed modifications of its termini.
     pub(super) ends: Mass,
+    /// The fixed modifications of a protein's N-terminus and C-terminus.
+    protein_ends: [Mass; 2],
 }
 
 impl Residues {
@@ -63,21 +66,33 @@ impl Residues {
         let elements = if settings.average { AVERAGE } else { MONOISOTOPIC };
         let weigh = |formula: Formula| formula.iter().zip(elements).map(|(n, mass)| n * mass).sum();
         let ends = settings.ends.unwrap_or(Mass(weigh(WATER)));
-        if ends.0.abs() > MAX_PART.0 {
-            let cause = format!("the ends' mass must be within {MAX_PART} Da of 0, not {ends}");
-            return Err(Refusal::new(Subject::Ends, cause));
-        }
-        let mut residues = Self { masses: [0; 256], ends };
+        let mut residues = Self { masses: [0; 256], ends, protein_ends: [Mass::ZERO; 2] };
+        check_part("the ends' mass", ends, Subject::Ends)?;
         for (symbol, formula) in FORMULAS {
             residues.masses[usize::from(symbol)] = weigh(formula) as u64;
         }
         for &(symbol, mass) in &settings.residues {
             *residues.slot(symbol) = checked(symbol, mass, Subject::Residue)?;
         }
-        for &(symbol, shift) in &settings.fixed {
-            *residues.slot(symbol) = residues.modified(symbol, shift, Subject::Fixed)?;
+        for &(site, shift) in &settings.fixed {
+            let total = match site {
+                Site::Residue(symbol) => {
+                    *residues.slot(symbol) = residues.modified(symbol, shift, Subject::Fixed)?;
+                    continue;
+                }
+                Site::Terminus(_) => &mut residues.ends,
+                Site::ProteinTerminus(end) => &mut residues.protein_ends[end as usize],
+            };
+            total.0 += shift.0;
+            check_part(&format!("the mass at {site}"), *total, Subject::Fixed)?;
         }
         Ok(residues)
+    }
+
+    /// What a stretch weighs beyond its residues, if it has these of its protein's ends.
+    pub(super) fn ends_with(&self, protein_ends: Ends) -> Mass {
+        let shift = |end| if protein_ends.has(end) { self.protein_ends[end as usize].0 } else { 0 };
+        Mass(self.ends.0 + shift(End::N) + shift(End::C))
     }
 
     fn slot(&mut self, symbol: u8) -> &mut u64 {
@@ -105,6 +120,13 @@ impl Residues {
         let masses = self.masses.iter().copied().filter(|&mass| mass > 0);
         masses.clone().fold(u64::MAX, u64::min)..=masses.fold(0, u64::max)
     }
+}
+
+pub(super) fn check_part(name: &str, mass: Mass, subject: Subject) -> Result<(), Refusal> {
+    if mass.0.abs() <= MAX_PART.0 {
+        return Ok(());
+    }
+    Err(Refusal::new(subject, format!("{name} must be within {MAX_PART} Da of 0, not {mass}")))
 }
 
 fn checked(symbol: u8, mass: Mass, subject: Subject) -> Result<u64, Refusal> {

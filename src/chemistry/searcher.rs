@@ -5,6 +5,8 @@ use super::{
     mass::Mass,
     residues::Residues,
     settings::{MAX_SOUGHT, Peak, Refusal, Settings, Subject},
+    site::{Ends, Site},
+    stretch::Stretch,
     targets::Targets,
     variants::{Sites, Variants},
 };
@@ -13,27 +15,6 @@ use crate::{
     query::{Piece, Weigher},
 };
 use std::ops::{ControlFlow, Range};
-
-/// Some records' residues, in upper case, one record after another.
-///
-/// The first and last record may be cut. The first then needs [`Searcher::context`] residues
-/// before `starts`, and the last needs that and [`Searcher::reach`] after the last start.
-#[derive(Clone, Debug)]
-pub(crate) struct Stretch<'a> {
-    pub(crate) residues: &'a [u8],
-    /// The offsets, ascending, at which a record really begins or ends.
-    pub(crate) boundaries: &'a [usize],
-    /// Only hits that start here are reported.
-    pub(crate) starts: Range<usize>,
-}
-
-impl Stretch<'_> {
-    /// The boundaries in `span`, both its edges included, counted from its start.
-    pub(super) fn boundaries_in(&self, span: Range<usize>) -> impl Iterator<Item = usize> {
-        let later = &self.boundaries[self.boundaries.partition_point(|&at| at < span.start)..];
-        later.iter().take_while(move |&&at| at <= span.end).map(move |at| at - span.start)
-    }
-}
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) struct Hit {
@@ -67,6 +48,8 @@ struct Candidate<'a> {
     /// With the ends and the fixed modifications.
     mass: Mass,
     sites: &'a Sites,
+    /// Which of its ends are its protein's, if any modification asks.
+    protein_ends: Ends,
 }
 
 #[derive(Clone, Debug)]
@@ -76,6 +59,8 @@ pub(crate) struct Searcher {
     pub(super) targets: Targets,
     pub(super) digest: Option<Digest>,
     weigher: Weigher,
+    clips_met: bool,
+    modifies_protein_ends: bool,
 }
 
 impl Searcher {
@@ -84,7 +69,16 @@ impl Searcher {
         let variants = Variants::new(settings, &residues)?;
         let digest = Digest::new(settings)?;
         let targets = Targets::new(settings, peaks)?;
-        let (target_count, variant_count) = (targets.by_mass.len(), variants.all.len());
+        // What a hit may weigh beyond its residues.
+        let mut rests = Vec::new();
+        for variant in &variants.all {
+            let sets = Ends::EVERY_SET.into_iter().filter(|&it| variant.protein_ends.is_within(it));
+            rests.extend(sets.map(|ends| residues.ends_with(ends).0 + variant.shift.0));
+        }
+        rests.sort_unstable();
+        rests.dedup();
+        let target_count = targets.by_mass.len();
+        let variant_count = variants.all.len().max(rests.len());
         if target_count * variant_count > MAX_SOUGHT {
             let cause = format!(
                 "{target_count} masses, each modified in {variant_count} ways, \
@@ -93,15 +87,17 @@ impl Searcher {
             return Err(Refusal::new(Subject::Variable, cause));
         }
         // What the residues alone may weigh.
-        let sought = variants.all.iter().flat_map(|variant| {
-            let rest = residues.ends.0 + variant.shift.0;
+        let sought = rests.iter().flat_map(|&rest| {
             let ranges = targets.ranges().filter(move |range| *range.end() > rest);
             ranges.map(move |range| {
                 (range.start() - rest).max(0) as u64..=(range.end() - rest) as u64
             })
         });
         let weigher = Weigher::new(residues.span(), sought);
-        Ok(Self { residues, variants, targets, digest, weigher })
+        let mut sites = settings.fixed.iter().chain(&settings.variable).map(|entry| entry.0);
+        let modifies_protein_ends = sites.any(|site| matches!(site, Site::ProteinTerminus(_)));
+        let clips_met = settings.clips_met;
+        Ok(Self { residues, variants, targets, digest, weigher, clips_met, modifies_protein_ends })
     }
 
     /// The same searcher on another back end.
@@ -117,7 +113,17 @@ impl Searcher {
 
     /// How many residues on each side of a hit bear on it.
     pub(crate) fn context(&self) -> usize {
-        usize::from(self.digest.is_some())
+        usize::from(self.digest.is_some() || self.modifies_protein_ends || self.clips_met)
+    }
+
+    /// Whether a span within one record is all of its protein.
+    pub(crate) fn is_whole_protein(&self, stretch: &Stretch<'_>, span: Range<usize>) -> bool {
+        self.protein_ends(stretch, span) == Ends::new(true, true)
+    }
+
+    pub(super) fn protein_ends(&self, stretch: &Stretch<'_>, span: Range<usize>) -> Ends {
+        let is_clip = self.clips_met && stretch.follows_first_met(span.start);
+        Ends::new(is_clip || stretch.is_boundary(span.start), stretch.is_boundary(span.end))
     }
 
     /// A hit's variable modifications, as `M+15.994915 x2, S+79.966331`, or nothing.
@@ -207,10 +213,15 @@ impl Searcher {
             let masses = residues.iter().map(|&residue| self.residues.masses[usize::from(residue)]);
             piece.fill(&self.weigher, masses, stretch.boundaries_in(span.clone()));
             sites.fill(&self.variants, residues);
-            let (piece, sites, ends) = (&piece, &sites, self.residues.ends);
+            let (piece, sites) = (&piece, &sites);
             let candidate = |start: usize, end: usize| {
+                let (mut protein_ends, mut ends) = (Ends::default(), self.residues.ends);
+                if self.modifies_protein_ends {
+                    protein_ends = self.protein_ends(stretch, offset + start..offset + end);
+                    ends = self.residues.ends_with(protein_ends);
+                }
                 let mass = Mass(piece.mass(start, end) as i64 + ends.0);
-                Candidate { offset, start, end, mass, sites }
+                Candidate { offset, start, end, mass, sites, protein_ends }
             };
             match &self.digest {
                 Some(digest) => {
@@ -236,7 +247,9 @@ impl Searcher {
     fn explain(&self, candidate: &Candidate<'_>, mut each: impl FnMut(usize, Mass, Range<usize>)) {
         each(0, candidate.mass, self.targets.accepting(candidate.mass));
         for (index, variant) in self.variants.all.iter().enumerate().skip(1) {
-            if candidate.sites.can_carry(variant, candidate.start, candidate.end) {
+            if variant.protein_ends.is_within(candidate.protein_ends)
+                && candidate.sites.can_carry(variant, candidate.start, candidate.end)
+            {
                 let mass = Mass(candidate.mass.0 + variant.shift.0);
                 each(index, mass, self.targets.accepting(mass));
             }

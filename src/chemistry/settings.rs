@@ -1,6 +1,6 @@
 //! What a search by mass is asked, its limits, and the refusal of what is beyond them.
 
-use super::{enzyme::Enzyme, mass::Mass};
+use super::{enzyme::Enzyme, mass::Mass, site::Site};
 use std::{error::Error, fmt};
 
 pub(crate) const MAX_PEAKS: usize = 1_000_000;
@@ -8,7 +8,7 @@ pub(crate) const MAX_PEAKS: usize = 1_000_000;
 pub(super) const MAX_TARGETS: usize = 2_000_000;
 /// The heaviest neutral mass that may be sought.
 pub(super) const MAX_MASS: Mass = Mass::whole(500_000);
-/// The heaviest residue, modified or not, and the heaviest ends.
+/// The heaviest residue, modified or not, the heaviest ends, and the most added to a terminus.
 pub(super) const MAX_PART: Mass = Mass::whole(10_000);
 pub(super) const MAX_DALTONS: Mass = Mass::whole(1000);
 pub(super) const MAX_PPM: Mass = Mass::whole(10_000);
@@ -42,10 +42,10 @@ pub(crate) struct Settings {
     pub(crate) charges: Vec<i32>,
     /// Average masses, in place of monoisotopic ones.
     pub(crate) average: bool,
-    /// Added to each such residue.
-    pub(crate) fixed: Vec<(u8, Mass)>,
-    /// May be added to such a residue, which takes at most one of them.
-    pub(crate) variable: Vec<(u8, Mass)>,
+    /// Added to each such site.
+    pub(crate) fixed: Vec<(Site, Mass)>,
+    /// May be added to such a site. A residue or an end takes at most one of them.
+    pub(crate) variable: Vec<(Site, Mass)>,
     /// The most variable modifications on one hit.
     pub(crate) max_variable: usize,
     /// Symbols' own masses, before any modification.
@@ -57,6 +57,8 @@ pub(crate) struct Settings {
     pub(crate) semi: bool,
     /// The most cuts inside a hit.
     pub(crate) missed: usize,
+    /// Whether a protein may also start after its first residue, if that is M.
+    pub(crate) clips_met: bool,
 }
 
 impl Default for Settings {
@@ -73,6 +75,7 @@ impl Default for Settings {
             enzyme: None,
             semi: false,
             missed: 2,
+            clips_met: false,
         }
     }
 }

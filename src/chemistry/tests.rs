@@ -1,5 +1,7 @@
 //! The searcher against a naive search, and its constants against published ones.
 
+use super::site::End::{C, N};
+use super::site::Site::{ProteinTerminus, Residue, Terminus};
 use super::*;
 use fastrand::Rng;
 use std::ops::ControlFlow;
@@ -80,7 +82,7 @@ fn enzymes_cut_where_their_published_rules_say() {
 
 #[test]
 fn a_hit_tells_its_charge_error_and_modifications() {
-    let variable = vec![(b'M', mass("15.994915")), (b's', mass("79.966331"))];
+    let variable = vec![(Residue(b'M'), mass("15.994915")), (Residue(b'S'), mass("79.966331"))];
     let settings =
         Settings { variable, max_variable: 3, charges: vec![2, -2], ..Settings::default() };
     let peaks = peaks(&["240.547"]);
@@ -111,7 +113,7 @@ fn the_tolerance_is_inclusive_to_the_last_place() {
 #[test]
 fn what_is_beyond_a_limit_is_refused_with_its_cause() {
     type Change = fn(&mut Settings);
-    let cases: [(Change, &str, Subject, &str); 15] = [
+    let cases: [(Change, &str, Subject, &str); 17] = [
         (|_| (), "0", Subject::Peak(1), "must be positive"),
         (|_| (), "500000.1", Subject::Peak(1), "over the limit"),
         (|s| s.charges = vec![1000], "1e7", Subject::Peak(1), "at charge 1000 is over"),
@@ -119,22 +121,36 @@ fn what_is_beyond_a_limit_is_refused_with_its_cause() {
         (|s| s.charges = vec![0], "9", Subject::Charges, "not 0"),
         (|s| s.tolerance = Tolerance::Ppm(mass("-1")), "9", Subject::Tolerance, "10000 ppm"),
         (
-            |s| s.fixed = vec![(b'G', mass("-58"))],
+            |s| s.fixed = vec![(Residue(b'G'), mass("-58"))],
             "9",
             Subject::Fixed,
             "leaves G a mass of -0.9785",
         ),
-        (|s| s.variable = vec![(b'X', mass("1"))], "9", Subject::Variable, "X has no mass"),
-        (|s| s.variable = vec![(b'M', Mass::ZERO)], "9", Subject::Variable, "adds nothing"),
+        (
+            |s| s.variable = vec![(Residue(b'X'), mass("1"))],
+            "9",
+            Subject::Variable,
+            "X has no mass",
+        ),
+        (
+            |s| s.variable = vec![(Residue(b'M'), Mass::ZERO)],
+            "9",
+            Subject::Variable,
+            "adds nothing",
+        ),
         (|s| s.max_variable = 17, "9", Subject::MaxVariable, "at most 16"),
         (
-            |s| (s.max_variable, s.variable) = (16, b"MSTY".map(|r| (r, mass("1"))).into()),
+            |s| {
+                (s.max_variable, s.variable) = (16, b"MSTY".map(|r| (Residue(r), mass("1"))).into())
+            },
             "9",
             Subject::Variable,
             "over 1000 ways",
         ),
         (|s| s.residues = vec![(b'X', mass("0.5"))], "9", Subject::Residue, "from 1 to 10000"),
         (|s| s.ends = Some(mass("-1e5")), "9", Subject::Ends, "within 10000"),
+        (|s| s.fixed = vec![(ProteinTerminus(C), mass("6000")); 2], "9", Subject::Fixed, "12000"),
+        (|s| s.variable = vec![(Terminus(N), mass("1e5"))], "9", Subject::Variable, "at N-term"),
         (|s| s.semi = true, "9", Subject::Semi, "needs an enzyme"),
         (|s| s.missed = 101, "9", Subject::Missed, "at most 100"),
     ];
@@ -151,15 +167,31 @@ fn what_is_beyond_a_limit_is_refused_with_its_cause() {
 fn every_limit_at_once_overflows_nothing() {
     let settings = Settings {
         residues: vec![(b'X', mass("10000")), (b'B', mass("1"))],
-        variable: vec![(b'X', mass("-9999"))],
+        variable: vec![(Residue(b'X'), mass("-9999"))],
+        fixed: [N, C].map(|end| (ProteinTerminus(end), mass("-10000"))).into(),
         max_variable: 16,
         ends: Some(mass("-10000")),
         tolerance: Tolerance::Ppm(mass("10000")),
         ..Settings::default()
     };
     let found = hits(&settings, &peaks(&["500000"]), &"X".repeat(2100));
-    // 51 + j residues with j modifications, for j up to 16.
+    // 51 + j residues with j modifications, for j up to 16, and one more at an end of the protein.
     assert_eq!(found.len(), (51..=67).map(|len| 2101 - len).sum::<usize>());
+    assert_eq!((found[0].start, found[0].end), (0, 52));
+}
+
+#[test]
+fn a_terminus_is_known_by_its_usual_names() {
+    for (names, site) in [
+        (&["N-term", "nterm", "Any N-term", "peptide_N_terminus"][..], Some(Terminus(N))),
+        (&["C-term", "C-Terminal"], Some(Terminus(C))),
+        (&["protein-N-term", "Protein N-term", "ProtNterm"], Some(ProteinTerminus(N))),
+        (&["protein-C-term"], Some(ProteinTerminus(C))),
+        (&["n", "NT", "term", "protein", "", "éterm"], None),
+    ] {
+        names.iter().for_each(|name| assert_eq!(Site::terminus_named(name), site, "{name}"));
+        assert!(site.is_none_or(|site| site.to_string() == names[0]));
+    }
 }
 
 #[test]
@@ -179,11 +211,10 @@ type Row = (usize, usize, usize, Option<i32>, i64);
 /// in the settings, and the tolerance is in daltons.
 fn naive(settings: &Settings, peaks: &[Peak], record: &[u8], offset: usize) -> Vec<Row> {
     let Tolerance::Daltons(margin) = settings.tolerance else { unreachable!() };
-    let total = |list: &[(u8, Mass)], residue| {
-        list.iter().filter(|entry| entry.0 == residue).map(|entry| entry.1.0).reduce(|a, b| a + b)
-    };
+    let fixed =
+        |site| settings.fixed.iter().filter(|it| it.0 == site).map(|it| it.1.0).sum::<i64>();
     let weigh =
-        |&r: &u8| Some(total(&settings.residues, r)? + total(&settings.fixed, r).unwrap_or(0));
+        |&r: &u8| Some(settings.residues.iter().find(|it| it.0 == r)?.1.0 + fixed(Residue(r)));
     let is_cut = |at: usize| {
         at == 0 || at == record.len() || b"KR".contains(&record[at - 1]) && record[at] != b'P'
     };
@@ -192,18 +223,31 @@ fn naive(settings: &Settings, peaks: &[Peak], record: &[u8], offset: usize) -> V
         for end in start + 1..=record.len().min(start + 40) {
             let stretch = &record[start..end];
             let Some(base) = stretch.iter().map(weigh).sum::<Option<i64>>() else { break };
-            let ends = usize::from(is_cut(start)) + usize::from(is_cut(end));
+            let is_first = start == 0 || settings.clips_met && start == 1 && record[0] == b'M';
+            let applies = |site: Site| match site {
+                ProteinTerminus(N) => is_first,
+                ProteinTerminus(C) => end == record.len(),
+                _ => true,
+            };
+            let termini = [Terminus(N), Terminus(C), ProteinTerminus(N), ProteinTerminus(C)];
+            let base = base + termini.into_iter().filter(|&it| applies(it)).map(fixed).sum::<i64>();
+            let ends = usize::from(is_first || is_cut(start)) + usize::from(is_cut(end));
             let missed = (start + 1..end).filter(|&at| is_cut(at)).count();
             if settings.enzyme.is_some()
                 && (ends + usize::from(settings.semi) < 2 || missed > settings.missed)
             {
                 continue;
             }
-            // The residues that are still unmodified, and the mass so far.
-            let mut forms = vec![(stretch.to_vec(), base + settings.ends.unwrap().0)];
-            for &(residue, shift) in &settings.variable {
+            // The residues and the ends, < and >, that are still unmodified, and the mass so far.
+            let mut forms = vec![([stretch, b"<>"].concat(), base + settings.ends.unwrap().0)];
+            for &(site, shift) in settings.variable.iter().filter(|it| applies(it.0)) {
+                let residue = match site {
+                    Residue(residue) => residue,
+                    Terminus(N) | ProteinTerminus(N) => b'<',
+                    Terminus(C) | ProteinTerminus(C) => b'>',
+                };
                 for (mut free, mut mass) in forms.clone() {
-                    while stretch.len() - free.len() < settings.max_variable
+                    while stretch.len() + 2 - free.len() < settings.max_variable
                         && let Some(site) = free.iter().position(|&r| r == residue)
                     {
                         free.remove(site);
@@ -233,21 +277,30 @@ fn naive(settings: &Settings, peaks: &[Peak], record: &[u8], offset: usize) -> V
 
 fn random_search(rng: &mut Rng) -> (Settings, Vec<Peak>) {
     let residues = b"AKMPRS".map(|residue| (residue, Mass(rng.i64(60..200) * 100_000_000_007)));
-    let variable = [(b'M', mass("16")), (b'M', mass("32")), (b'S', mass("-18"))];
+    let mut some_of = |entries: &[(Site, i64)]| {
+        let chosen = entries.iter().filter(|_| rng.usize(..3) == 0);
+        Vec::from_iter(chosen.map(|&(site, shift)| (site, Mass::whole(shift))))
+    };
+    let [k, m, s] = b"KMS".map(Residue);
+    let [n, c, first, last] = [Terminus(N), Terminus(C), ProteinTerminus(N), ProteinTerminus(C)];
+    let fixed = some_of(&[(k, 8), (k, 8), (n, 29), (c, -1), (first, 142), (last, -117)]);
+    let variable =
+        some_of(&[(m, 16), (n, 42), (m, 32), (s, -18), (n, 28), (c, 14), (first, 42), (last, -90)]);
     let enzyme = rng.bool().then_some(Enzyme::ALL[0]);
     let charges = |rng: &mut Rng| [vec![], vec![], vec![2], vec![-1, 2]][rng.usize(..4)].clone();
     let settings = Settings {
         tolerance: Tolerance::Daltons(mass(["0.01", "2", "40"][rng.usize(..3)])),
         charges: charges(rng),
         average: false,
-        fixed: vec![(b'K', mass("8")); rng.usize(..3)],
-        variable: variable[..rng.usize(..4)].to_vec(),
+        fixed,
+        variable,
         max_variable: rng.usize(..4),
         residues: residues.into(),
         ends: Some(mass(["18", "0", "-30"][rng.usize(..3)])),
         enzyme,
         semi: enzyme.is_some() && rng.bool(),
         missed: rng.usize(..4),
+        clips_met: rng.bool(),
     };
     let count = rng.usize(..6);
     let peaks =
@@ -265,7 +318,8 @@ fn any_cutting_and_any_budget_give_the_naive_hits() {
         for _ in 0..rng.usize(1..5) {
             let len = rng.usize(..if seed % 30 == 0 { 3000 } else { 70 });
             let symbols = b"AAAAAAKKKMMMPPPRRRSSSSSSX";
-            let record = Vec::from_iter((0..len).map(|_| symbols[rng.usize(..symbols.len())]));
+            let mut record = Vec::from_iter((0..len).map(|_| symbols[rng.usize(..symbols.len())]));
+            record.splice(..0, rng.bool().then_some(b'M'));
             expected.extend(naive(&settings, &peaks, &record, text.len()));
             text.extend(record);
             boundaries.push(text.len());

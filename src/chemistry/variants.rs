@@ -2,8 +2,9 @@
 
 use super::{
     mass::Mass,
-    residues::Residues,
+    residues::{Residues, check_part},
     settings::{MAX_VARIABLE, MAX_VARIANTS, Refusal, Settings, Subject},
+    site::{Ends, Site},
 };
 
 /// A count for each variable modification.
@@ -15,6 +16,9 @@ pub(super) struct Variant {
     pub(super) name: String,
     /// The residues that carry them, each as an index into the modifiable ones and a count.
     needs: Vec<(usize, u32)>,
+    /// The ends that carry one, and those of them that have to be the protein's.
+    modified_ends: Ends,
+    pub(super) protein_ends: Ends,
     size: usize,
 }
 
@@ -35,18 +39,19 @@ impl Variants {
         let refuse = |cause: String| Err(Refusal::new(Subject::Variable, cause));
         let mut variants = Self { all: vec![Variant::default()], modifiable: Vec::new() };
         let mut seen = Vec::new();
-        for &(symbol, shift) in &settings.variable {
-            let symbol = symbol.to_ascii_uppercase();
-            residues.modified(symbol, shift, Subject::Variable)?;
-            if shift == Mass::ZERO {
-                return refuse(format!(
-                    "the modification of {} adds nothing",
-                    symbol.escape_ascii()
-                ));
+        for &(site, shift) in &settings.variable {
+            match site {
+                Site::Residue(symbol) => {
+                    residues.modified(symbol, shift, Subject::Variable)?;
+                }
+                _ => check_part(&format!("the mass at {site}"), shift, Subject::Variable)?,
             }
-            if !seen.contains(&(symbol, shift)) {
-                seen.push((symbol, shift));
-                variants.add(symbol, shift, most);
+            if shift == Mass::ZERO {
+                return refuse(format!("the modification of {site} adds nothing"));
+            }
+            if !seen.contains(&(site, shift)) {
+                seen.push((site, shift));
+                variants.add(site, shift, most);
             }
             if seen.len() > MAX_VARIABLE {
                 return refuse(format!("there are over {MAX_VARIABLE} variable modifications"));
@@ -68,25 +73,43 @@ impl Variants {
     }
 
     /// Extends each variant so far by each count of one more modification.
-    fn add(&mut self, symbol: u8, shift: Mass, most: usize) {
-        let residue =
-            self.modifiable.iter().position(|&known| known == symbol).unwrap_or_else(|| {
-                self.modifiable.push(symbol);
-                self.modifiable.len() - 1
-            });
+    fn add(&mut self, site: Site, shift: Mass, most: usize) {
         for index in 0..self.all.len() {
-            for count in 1..=most - self.all[index].size {
+            let Variant { size, modified_ends, .. } = self.all[index];
+            let room = match site {
+                Site::Residue(_) => most,
+                Site::Terminus(end) | Site::ProteinTerminus(end) => {
+                    usize::from(!modified_ends.has(end))
+                }
+            };
+            for count in 1..=room.min(most - size) {
                 let mut variant = self.all[index].clone();
-                let comma = if variant.size > 0 { ", " } else { "" };
+                let comma = if size > 0 { ", " } else { "" };
                 let times = if count > 1 { format!(" x{count}") } else { String::new() };
-                variant.name += &format!("{comma}{}{shift:+}{times}", symbol.escape_ascii());
+                variant.name += &format!("{comma}{site}{shift:+}{times}");
                 variant.size += count;
                 variant.shift.0 += count as i64 * shift.0;
-                match variant.needs.iter_mut().find(|need| need.0 == residue) {
-                    Some(need) => need.1 += count as u32,
-                    None => variant.needs.push((residue, count as u32)),
-                }
+                self.occupy(&mut variant, site, count as u32);
                 self.all.push(variant);
+            }
+        }
+    }
+
+    fn occupy(&mut self, variant: &mut Variant, site: Site, count: u32) {
+        match site {
+            Site::Residue(symbol) => {
+                let known = self.modifiable.iter().position(|&known| known == symbol);
+                let residue = known.unwrap_or(self.modifiable.len());
+                self.modifiable.extend(known.is_none().then_some(symbol));
+                match variant.needs.iter_mut().find(|need| need.0 == residue) {
+                    Some(need) => need.1 += count,
+                    None => variant.needs.push((residue, count)),
+                }
+            }
+            Site::Terminus(end) => variant.modified_ends = variant.modified_ends.with(end),
+            Site::ProteinTerminus(end) => {
+                variant.modified_ends = variant.modified_ends.with(end);
+                variant.protein_ends = variant.protein_ends.with(end);
             }
         }
     }

@@ -1,10 +1,7 @@
 //! Checks a searcher's hits against the linear algorithm and plain arithmetic. Only the masses and
 //! the rules are shared with the search.
 
-use super::{
-    mass::Mass,
-    searcher::{Searcher, Stretch},
-};
+use super::{mass::Mass, searcher::Searcher, site::Ends, stretch::Stretch};
 use crate::linear;
 use std::ops::{ControlFlow, Range, RangeInclusive};
 
@@ -33,9 +30,12 @@ impl Searcher {
 
     /// A few ranges that hold whatever the residues of a hit can weigh.
     fn broad_ranges(&self) -> Vec<RangeInclusive<u64>> {
-        let shifts = self.variants.all.iter().map(|variant| variant.shift.0);
-        let (least, most) = (shifts.clone().fold(0, i64::min), shifts.fold(0, i64::max));
-        let bare = |mass: i64, shift: i64| (mass - shift - self.residues.ends.0).max(0) as u64;
+        let rests = self.variants.all.iter().flat_map(|variant| {
+            Ends::EVERY_SET.map(|ends| self.residues.ends_with(ends).0 + variant.shift.0)
+        });
+        let (least, most) =
+            (rests.clone().fold(i64::MAX, i64::min), rests.fold(i64::MIN, i64::max));
+        let bare = |mass: i64, rest: i64| (mass - rest).max(0) as u64;
         let mut ranges: Vec<RangeInclusive<u64>> = Vec::new();
         for range in self.targets.ranges() {
             let (low, high) = (bare(*range.start(), most), bare(*range.end(), least));
@@ -57,10 +57,13 @@ impl Searcher {
             if start >= last || stretch.boundaries.get(next_boundary).is_some_and(|&at| at < end) {
                 continue;
             }
+            let protein_ends = self.protein_ends(stretch, start..end);
+            let ends = self.residues.ends_with(protein_ends);
             for (index, variant) in self.variants.all.iter().enumerate() {
-                let mass = Mass(bare as i64 + self.residues.ends.0 + variant.shift.0);
+                let mass = Mass(bare as i64 + ends.0 + variant.shift.0);
                 let mut targets = self.targets.plainly_accepting(mass).peekable();
                 if targets.peek().is_some()
+                    && variant.protein_ends.is_within(protein_ends)
                     && self.variants.fits(variant, &text[span.clone()])
                     && self.digest.as_ref().is_none_or(|digest| digest.leaves(stretch, start..end))
                 {

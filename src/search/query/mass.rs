@@ -71,14 +71,14 @@ impl Masses {
     /// Adds `shift` to every such residue.
     pub fn fixed(mut self, residue: char, shift: f64) -> Masses {
         let entry = self.entry("fixed", residue, shift);
-        self.settings.fixed.push(entry);
+        self.settings.fixed.push((chemistry::Site::Residue(entry.0), entry.1));
         self
     }
 
     /// Lets `shift` be added to any such residues.
     pub fn variable(mut self, residue: char, shift: f64) -> Masses {
         let entry = self.entry("variable", residue, shift);
-        self.settings.variable.push(entry);
+        self.settings.variable.push((chemistry::Site::Residue(entry.0), entry.1));
         self
     }
 
