@@ -86,6 +86,7 @@ class Mass(_Reading, total=False):
     enzyme: str | None
     semi: bool
     missed: int | None
+    clip_met: bool
     residue: Mapping[str, float] | None
     ends: float | None
 
@@ -123,7 +124,7 @@ def plain(command: str, first: object, keywords: Mapping[str, object]) -> dict[s
     if command == "mass":
         if listed is not None:
             raise check.wrong_type("patterns", "the path of a peak list", listed)
-        return {**result, "masses": _masses(first)}
+        return {**result, **_masses(first)}
     if listed is not None:
         return {**result, "pattern_list": _several(_symbols, "patterns", listed)}
     return result if first is None else {**result, **_pattern(first)}
@@ -147,13 +148,15 @@ def _pattern(given: object) -> dict[str, object]:
     return {"counts": _READERS["counts"]("pattern", Counter(given))}
 
 
-def _masses(given: object) -> list[str]:
+def _masses(given: object) -> dict[str, object]:
     def written(name: str, value: object) -> str:
         if not isinstance(value, str | Decimal):
             check.real(name, value)
         return str(value).strip()
 
-    return _several(written, "masses", given.split(",") if isinstance(given, str) else given)
+    if isinstance(given, str):
+        return {"typed_masses": given}
+    return {"masses": _several(written, "masses", given)}
 
 
 def _is_one(value: object) -> bool:
@@ -198,8 +201,8 @@ def _pairs(
 
 
 def _variable(name: str, given: object) -> list[tuple[str, float]]:
-    pairs = _pairs(_character, partial(_several, check.real), '{"M": 15.994915}', name, given)
-    return [(residue, mass) for residue, masses in pairs for mass in masses]
+    pairs = _pairs(check.string, partial(_several, check.real), '{"M": 15.994915}', name, given)
+    return [(site, mass) for site, masses in pairs for mass in masses]
 
 
 def _column(name: str, given: object) -> str:
@@ -215,7 +218,8 @@ _READERS: dict[str, Callable[[str, Any], Any]] = {
     **dict.fromkeys(["min", "max"], partial(_pairs, _symbols, check.amount, '{"QN": "40%"}')),
     **dict.fromkeys(["ppm", "da", "ends"], check.real),
     **dict.fromkeys(["max_variable", "missed"], _small),
-    **dict.fromkeys(["fixed", "residue"], partial(_pairs, _character, check.real, '{"C": 57.02}')),
+    "fixed": partial(_pairs, check.string, check.real, '{"C": 57.02, "N-term": 229.16}'),
+    "residue": partial(_pairs, _character, check.real, '{"X": 111.0}'),
     "separator": _character,
     "threads": partial(_small, least=1),
     "counts": partial(_pairs, _symbol, check.integer, '{"A": 3, "C": 2}'),

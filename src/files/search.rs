@@ -120,6 +120,7 @@ impl Search {
         let plan = self.plan(format, is_nucleotide)?;
         let doubts = std::mem::take(&mut *lock(&self.shared.untold));
         tell(doubts);
+        tell(Vec::from_iter(blocks.doubt_beside(&name, options, &plan.codebook)));
 
         let file = decode_leniently(name.as_os_str().as_encoded_bytes()).into_owned();
         let molecule = if is_nucleotide { Molecule::Dna } else { Molecule::Protein };

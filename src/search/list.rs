@@ -10,19 +10,19 @@ use super::options::Options;
 use super::problem::{Doubt, Problem, quoted};
 use super::symbols::decode_leniently;
 
-/// A list of patterns or peaks: given outright, or to be read once the options are known.
+/// A list of patterns or peaks: given outright, or to be read once the options `O` are known.
 #[derive(Clone, Debug)]
-pub enum Listed<T> {
+pub enum Listed<T, O = Options> {
     Given(Result<Arc<T>, Problem>),
-    Stored(Arc<dyn StoredList<T>>),
+    Stored(Arc<dyn StoredList<T, O>>),
 }
 
-pub trait StoredList<T>: Debug + Send + Sync + RefUnwindSafe {
-    fn read(&self, options: &Options, doubts: &mut Vec<Doubt>) -> Result<T, Problem>;
+pub trait StoredList<T, O = Options>: Debug + Send + Sync + RefUnwindSafe {
+    fn read(&self, options: &O, doubts: &mut Vec<Doubt>) -> Result<T, Problem>;
 }
 
-impl<T> Listed<T> {
-    pub fn get(&self, options: &Options, doubts: &mut Vec<Doubt>) -> Result<Arc<T>, Problem> {
+impl<T, O> Listed<T, O> {
+    pub fn get(&self, options: &O, doubts: &mut Vec<Doubt>) -> Result<Arc<T>, Problem> {
         match self {
             Listed::Given(list) => list.clone(),
             Listed::Stored(stored) => stored.read(options, doubts).map(Arc::new),

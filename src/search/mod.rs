@@ -13,6 +13,7 @@ pub(crate) mod options;
 pub(crate) mod symbols;
 
 pub(crate) mod list;
+pub(crate) mod peptide;
 
 pub(crate) mod fields;
 pub(crate) mod peaks;
@@ -20,6 +21,7 @@ pub(crate) mod peaks;
 pub(crate) mod fold;
 
 pub(crate) mod scan;
+pub(crate) mod signs;
 
 pub(crate) mod select;
 

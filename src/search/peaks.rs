@@ -10,10 +10,6 @@ pub struct PeakList {
     pub peaks: Vec<Peak>,
     /// Each as written, or its spectrum's title.
     pub labels: PatternList,
-    /// Those that an MGF file gives for all its spectra.
-    pub default_charges: Vec<i32>,
-    /// Whether the values are known to be m/z.
-    pub is_of_ions: bool,
 }
 
 impl PeakList {

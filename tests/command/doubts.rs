@@ -17,10 +17,61 @@ fn a_pattern_that_means_something_else() {
     warns("longest -x ta?", "at\ncat\n", &["'?'", "-k"], &["0"]);
     warns("find ca?", "a cat\n", &["'?'", "-k"], &[]);
     warns("find --format tokens a,b", "b a\n", &["','", "--separator"], &[]);
+    warns("find Leu-Asp", ">p\nMLDEF\n", &["'Leu-Asp'", "three-letter"], &[]);
+    warns("cover LeuAsp", ">p\nMLDEF\n", &["'LeuAsp'", "three-letter"], &[]);
+    warns("find 'LEU ASP'", ">p\nMLDEF\n", &["three-letter"], &[]);
+    warns("find LD*E", ">p\nMLDEF\n", &["'*'", "stop"], &[]);
     // These are meant as they stand.
+    warns("find MET", ">p\nLTEM\n", &[], &["1"]);
     warns("find NN", DNA, &[], &["7"]);
     warns("find --counts A=1,N=1", DNA, &[], &["6"]);
     warns("find no?", "or no?\n", &[], &["3"]);
+}
+
+#[test]
+fn a_class_that_means_something_else() {
+    let warns = |rule: &str, text: &str, phrases: &[&str]| {
+        feed(&format!("windows -w 4 {rule}=4 --output json"), text).warns_and_gives(
+            phrases,
+            "",
+            &[],
+        );
+    };
+    warns("--min CpG", DNA, &["'CpG'", "pair"]);
+    warns("--tally CpG --min A", DNA, &["'CpG'", "pair"]);
+    warns("--min S", DNA, &["'S'", "--degenerate"]);
+    warns("--min QE", DNA, &["'Q'", "--alphabet"]);
+    warns("--min B", ">p\nMLDEF\n", &["'B'", "--degenerate"]);
+    warns("--min Cys", ">p\nMLDEF\n", &["'Cys'", "three-letter"]);
+    for meant in ["N", "GCS", "RYSWKMN"] {
+        warns(&format!("--min {meant}"), DNA, &[]);
+    }
+    warns("--min SX", ">p\nMLDEF\n", &[]);
+}
+
+#[test]
+fn an_alignment_is_named_by_its_format() {
+    for (text, format) in [
+        ("CLUSTAL O(1.2.4) multiple sequence alignment\n\na  MKSAM\n", "Clustal"),
+        ("MUSCLE (3.8) multiple sequence alignment\n\na  MKSAM\n", "Clustal"),
+        ("# STOCKHOLM 1.0\na  MKSAM\n//\n", "Stockholm"),
+        ("PileUp\n\n  MSF: 5  Type: P  Check: 12  ..\n", "MSF"),
+        ("!!AA_MULTIPLE_ALIGNMENT 1.0\n", "MSF"),
+        ("#nexus\nbegin data;\n", "Nexus"),
+        (" 2 5\nalpha     MKSAM\nbeta      MKSAV\n", "PHYLIP"),
+        ("2 22\nArchaeopt1MKSAMMKSAM MK-AMMKSAM MK\n", "PHYLIP"),
+        ("2 5\nalpha\nMKSAM\n", "PHYLIP"),
+        ("#mega\n!Title x;\n", "MEGA"),
+        ("@SQ\tSN:a\tLN:9\n", "SAM"),
+    ] {
+        feed("find WW --output json", text).warns_and_gives(&[format, "FASTA"], "", &[]);
+        feed("find WW --format text --output json", text).gives("", &[]);
+    }
+    on_file("find WW", "a.fa", "CLUSTAL W\n\na  MKSAM\n").fails(&["Clustal"]);
+    for text in ["2 5\n1 2 3 4 5\n", "12 30\nwe met at noon, as agreed\n", "Clustal is a program\n"]
+    {
+        feed("find WW --output json", text).gives("", &[]);
+    }
 }
 
 #[test]
@@ -47,5 +98,21 @@ fn a_file_that_is_more_than_it_seems() {
     warns("find -x tac", "words.csv", "\"cat\"\n\"dog\"\n", &["table"]);
     warns("find --format tokens 'a b'", "log", "a,b\nb,c\n", &["','", "--separator"]);
     warns("find --format tokens --separator , a,b", "log", "a;b\nb;c\n", &["';'", "--separator"]);
+    warns("find -x tac", "w", "cat 12\ndog 3\n", &["'cat 12'", "--column"]);
+    warns("find -x tac", "w", "cat K AE1 T\ndog D AO1 G\n", &["--column"]);
+    warns("find -x 'a b'", "w", "b c\nc d\n", &[]);
+    warns("find -x tac", "w", "CAT\nDOG\n", &["'DOG'", "--ignore-case"]);
+    warns("longest -x TAC", "w", "cat\ndog\n", &["'dog'", "--ignore-case"]);
+    warns("find -x COW", "w", "CAT\nDOG\n", &[]);
+    warns("find -x -i cow", "w", "CAT\nDOG\n", &[]);
+    let genes =
+        |text: &str, phrases: &[&str]| warns("find --format genes 'x y'", "g", text, phrases);
+    genes(">a\n1 -2 3 $\n4 5 $\n", &["'1 -2 3 $'", "own line"]);
+    genes(">a\ndnaA dnaN recF\n>b\nrecF dnaN\n", &["own line"]);
+    genes(">a\n+g1\n-g2\n", &["'+g1'", "strand"]);
+    genes(">a\ng1 + a kinase\ng2 -1 a lyase\n>b\ng1 -\n", &[]);
+    let log = "case;activity\n7;open\n8;open\n7;pay\n";
+    warns("find --format tokens --separator ; open;pay", "log", log, &["--column", "--group-by"]);
+    warns("find --format tokens --separator ; x;y", "log", "a;b\nb;c\nc;a\n", &[]);
     warns("find 'g1 g2'", "genes.txt", ">p\ng1\t+\ng2\t-\n", &["--format genes"]);
 }

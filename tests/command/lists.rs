@@ -1,7 +1,7 @@
 //! Lists of patterns as spreadsheets and search engines save them.
 
 use crate::encodings::utf16;
-use crate::support::{Folder, Run};
+use crate::support::{Folder, Run, feed};
 
 const PROTEIN: &str = ">p\nMKVLEFW\n";
 const HITS: &[&str] = &["1 LVK", "4 FE"];
@@ -66,6 +66,98 @@ fn a_peptide_is_searched_without_its_flanks() {
     search("", "M.LVK.E\n[L].FE.[W-]\n-.MK.V\n")
         .gives("start pattern", &["0 -.MK.V", "1 M.LVK.E", "4 [L].FE.[W-]"]);
     Folder::new().feed("find M.LVK.E --output json", PROTEIN).gives("matched", &["KVL"]);
+}
+
+#[test]
+fn a_peptide_is_searched_without_its_modifications() {
+    let peptides = [
+        "KV[+15.995]LE",
+        "K(Oxidation (M))VL[Label:13C(6)15N(2)]E",
+        "(UniMod:1)KVLE(Glu->pyro-Glu)",
+        "_KV(ox)L[a, b; c]E_",
+        "_KVLE_.2",
+        "n[43]KVLEc[17]",
+        "[Acetyl]-KVLE-[Amidated]/2",
+        "KVLE/-2[+2Na+]",
+        "<13C>{Glycan:Hex}[Phospho]^2?[TMT]-KVLE",
+        "K(V[+1]L)[+19.05]E",
+        "(?VK)LE",
+        ".(Acetyl)KVLE.(Amidated)",
+        "M.K*V#L@E^.F",
+        "-.n[42.0106]KV[15.9949]LE.-",
+        "M.+42.011KVL-17.027E+16.F",
+        "[MK].kvLE.[FW]",
+    ];
+    for peptide in peptides {
+        let rows = [format!("1 5 {peptide}")];
+        let rows = rows.each_ref().map(String::as_str);
+        search("", peptide).gives("start end pattern", &rows);
+        search("--pattern-column b", format!("a\tb\n1\t{peptide}\n"))
+            .gives("start end pattern", &rows);
+        for command in ["find", "find -d", "longest"] {
+            feed(&format!("{command} --output json -- '{peptide}'"), PROTEIN)
+                .gives("matched", &["KVLE"]);
+        }
+    }
+}
+
+#[test]
+fn what_is_no_known_modification_is_kept_or_refused() {
+    let find = |pattern: &str| feed(&format!("find '{pattern}' --output json"), ">p\nMNLE*CK\n");
+    for (pattern, matched) in [("LE*", "LE*"), ("nLE", "NLE"), ("*c[57]E", "E*C")] {
+        find(pattern).gives("matched", &[matched]);
+    }
+    for pattern in ["A.K-C.A", "A.K~C.A", "C.K", "A.K.C.A", ".CK."] {
+        find(pattern).warns_and_gives(&["the gap"], "", &[]);
+    }
+    for (pattern, cause) in [
+        ("NL[+1E", "never closed"),
+        ("NL]E", "']'"),
+        ("NL#E", "'#'"),
+        ("NLE2", "'2'"),
+        ("NL-2", "'2'"),
+        ("NL[+1]+EK", "'+'"),
+        ("NL//EK", "'/'"),
+        ("[Acetyl]-", "empty"),
+    ] {
+        find(pattern).fails(&[cause]);
+    }
+    find("N[IL]LE").warns_and_gives(&["'[IL]'", "dropped"], "matched", &["NLE"]);
+    feed("find AC[+1]GT", ">s\nACGTACGT\n").fails(&["'['"]);
+}
+
+#[test]
+fn a_row_may_go_on_with_further_proteins() {
+    for table in [
+        "Id\tPeptide\tproteinIds\nDefaultDirection\n1\tLVK\ta\tb\tc\n2\tFE\ta\n",
+        "Id,Peptide,Proteins\n1,LVK,a,b\n2,FE,a,b\n",
+        "Id\tPeptide\tGenes\n1\tLVK\ta\tb\n2\tFE\ta\n",
+    ] {
+        search("--pattern-column peptide", table).gives("start pattern", HITS);
+    }
+    // R leaves out the header of its row names, and a decimal comma moves the cells after it.
+    for table in [
+        "Peptide\tScore\nr1\tLVK\t1\nr2\tFE\t2\n",
+        "Score,Peptide,Note\n1,FE,a\n1,5,LVK,a\n",
+        "Score,Peptide,Proteins\n1,5,LVK,a\n",
+        "Id\tPeptide\n1\tFE\n2\tLVK\tFE\n",
+    ] {
+        search("--pattern-column peptide", table).fails(&["list:"]);
+    }
+}
+
+#[test]
+fn lines_that_are_not_each_one_pattern_are_named() {
+    for (list, phrases) in [
+        (">>first\nWWA\nCCA\n", ["'>>first'", "joined"]),
+        (">first\nWWA\nCCAAA\n", ["'>first'", "joined"]),
+        ("Peptide\nWWA\n", ["'Peptide'", "--pattern-column"]),
+        ("WW*A\n", ["list:1:", "stop"]),
+        ("WWA\nLys-Val-Leu\n", ["list:2:", "three-letter"]),
+    ] {
+        search("", list).warns_and_gives(&phrases, "", &[]);
+    }
+    search("", ">>a\nLVK\n>b\nEL\nF\n").gives("start", &["1", "3"]);
 }
 
 #[test]

@@ -3,7 +3,6 @@
 #![cfg(feature = "cli")]
 
 mod detection;
-mod doubts;
 mod encodings;
 mod flat_files;
 mod folders;
@@ -16,6 +15,7 @@ mod model;
 mod options;
 mod packing;
 mod paths;
+mod peaks;
 mod pipes;
 mod plots;
 mod records;

@@ -1,17 +1,11 @@
-//! `parikh mass`: its peak lists, its fields, and its hits against a naive search.
+//! `parikh mass`: its options, its fields, and its hits against a naive search.
 
 use fastrand::Rng;
 
-use crate::support::{Folder, Run, feed, on_file};
+use crate::support::{Folder, feed, on_file};
 
 /// SAMPLER is C33 H58 N10 O11 S, which weighs 802.400724, and its doubly charged ion is seen at 402.207638.
 const PROTEIN: &str = ">p\nWWKSAMPLERWWF\n";
-
-fn with_peaks(options: &str, peaks: impl AsRef<[u8]>) -> Run {
-    Folder::new()
-        .with("peaks", peaks)
-        .feed(&format!("mass -f peaks {options} --output json"), PROTEIN)
-}
 
 #[test]
 fn a_hit_has_its_peak_mass_and_error_in_every_output() {
@@ -32,61 +26,58 @@ fn a_hit_has_its_peak_mass_and_error_in_every_output() {
 }
 
 #[test]
-fn lists_are_read_as_people_save_them() {
-    for (options, list, written) in [
-        ("", "# run 4\n\n402.2076\t1200\n1500.5 3\n", "402.2076"),
-        ("", "\u{feff}m/z,Intensity\r\n402.2076,1200\r\n,\r\n1500,3\r\n", "402.2076"),
-        ("", "Sample 1\nm/z;Intensity\n402,2076;12,5\n1.500,5;3\n", "402,2076"),
-        ("", "mass\n402,2076\n", "402,2076"),
-        ("", "402,2076 12\n", "402,2076"),
-        ("", "\"402,2076\",\"12\"\n", "402,2076"),
-        ("", "4.022076e2, 12\n", "4.022076e2"),
-        ("--pattern-column M/Z", "Nr;m/z\n1;402,2076\n2;1500\n", "402,2076"),
-        ("--pattern-column 2", "1,402.2076\n2,1500\n", "402.2076"),
+fn a_terminus_may_be_modified() {
+    let protein = ">p\nMSAMPLERSAMPLERSAMPLER\n";
+    for (options, hits) in [
+        ("812.4007 --fixed N-term=4,C-term=6", &["8 _", "15 _"][..]),
+        ("812.4007 --fixed N-term=10 --clip-met --missed 0", &["1 _", "8 _", "15 _"]),
+        ("812.4007 --fixed protein-C-term=10", &["15 _"]),
+        ("802.4007 --fixed protein-C-term=10", &["8 _"]),
+        ("812.4007 --variable protein-N-term=10", &[]),
+        ("812.4007 --variable 'Protein N-term=10' --clip-met", &["1 protein-N-term+10"]),
+        ("812.4007 --variable nterm=4,protein-C-term=6", &["15 N-term+4, protein-C-term+6"]),
+        ("812.4007 --variable N-term=4,C-term=6 --max-variable 1", &[]),
+        ("812.4007 --variable N-term=4,protein-N-term=6,N-term=5 --clip-met", &[]),
     ] {
-        with_peaks(&format!("--charge 2 {options}"), list)
-            .gives("matched pattern", &[&format!("SAMPLER {written}")]);
+        for bytes in [1, 5, 100] {
+            let line = format!("mass --enzyme trypsin {options} --verify --output json");
+            Folder::new()
+                .in_blocks_of(bytes)
+                .feed(&line, protein)
+                .gives("start modifications", hits);
+        }
     }
-    with_peaks("", "Nr,m/z\n7,802.4007\n").warns_and_gives(
-        &["peaks:1:", "--pattern-column"],
-        "",
-        &[],
-    );
 }
 
 #[test]
-fn a_spectrums_own_charge_goes_first() {
-    let spectrum = |fields: &str| format!("BEGIN IONS\r\n{fields}\r\n147.11 20\r\nEND IONS\r\n");
-    let mgf = [
-        "TITLE=a=1\nPEPMASS=402.2076 900\nCHARGE=1+ and 2+",
-        "PEPMASS=801.3935\nCHARGE=1-",
-        "TITLE=c\nPEPMASS=268.4742",
-    ]
-    .map(spectrum)
-    .concat();
-    let (fields, rows) = ("pattern charge", ["a=1 2", "801.3935 -1", "c 3"]);
-    with_peaks("--charge 3", &mgf).gives(fields, &rows);
-    with_peaks("", format!("COM=x\nCHARGE=2+,3+\n{mgf}")).gives(fields, &rows);
-    with_peaks("", &mgf).warns_and_gives(&["peaks:14:", "--charge"], fields, &rows[..2]);
+fn a_whole_protein_may_lack_its_methionine() {
+    let proteins = ">a\nMSAMPLER\n>b\nWSAMPLER\n>c\nMSAMPLERW\n>d\nSAMPLER\n";
+    for bytes in [1, 3, 100] {
+        let folder = Folder::new().in_blocks_of(bytes);
+        let run = folder.feed("mass -x --clip-met 802.4007 --output json", proteins);
+        run.gives("record start", &["a 1", "d 0"]);
+        // No other residues make a mass of so many.
+        let run = folder.feed("mass -x --clip-met 246.0964 --output json", ">a\nMGGGG\n>e\nLE\n");
+        run.gives("record start", &["a 1"]);
+    }
 }
 
 #[test]
-fn a_bad_peak_is_named_with_its_line() {
-    for (list, line, cause) in [
-        ("802.4\nnan\n", 2, "'nan'"),
-        ("inf\n", 1, "'inf'"),
-        ("802.4\n\n-5\n", 3, "'-5'"),
-        ("802.4\nn/a\n", 2, "'n/a'"),
-        ("802.4\n1e12\n", 2, "1e12"),
-        ("802,4007\n", 1, "comma"),
-        ("1,478.7\n", 1, "comma"),
-        ("802.4;1\n803,4;1\n", 2, "decimal mark"),
-        ("name,mz\na,802.4\n", 2, "--pattern-column"),
-        ("BEGIN IONS\nTITLE=a\nEND IONS\n", 3, "no PEPMASS"),
-        ("BEGIN IONS\nPEPMASS=802.4\n100 1\n", 2, "cut short"),
-        ("BEGIN IONS\nPEPMASS=802.4\nCHARGE=two\nEND IONS\n", 3, "'two'"),
+fn a_site_or_a_mass_that_means_something_else() {
+    for (options, phrases) in [
+        ("900.1 --variable n=42.0106", &["--variable", "'n'", "N-term"][..]),
+        ("900.1 --fixed nK=229.16", &["--fixed", "N-term"]),
+        ("900.1 --fixed c=57.02", &["'c'", "C-term"]),
+        ("900.1 --fixed Cys=57.02", &["'Cys'", "three-letter"]),
+        ("900.1 --variable MET=16", &["'MET'", "three-letter"]),
+        ("900.1 --residue Sec=150", &["--residue", "'Sec'"]),
+        ("900.1 --variable Acetyl=42", &["'Acetyl'", "N-term"]),
+        ("802,4007", &["'802,4007'", "decimal comma"]),
+        ("700.1,1.478,79", &["'1.478,79'", "decimal comma"]),
+        ("1,478.79", &["'1,478.79'", "thousands"]),
+        ("900.1,1200.2 --variable STY=80,m=16 --fixed C=57,N=1", &[]),
     ] {
-        with_peaks("", list).fails(&[&format!("peaks:{line}:"), cause]);
+        feed(&format!("mass {options} --output json"), PROTEIN).warns_and_gives(phrases, "", &[]);
     }
 }
 

@@ -98,20 +98,24 @@ fn masses(keywords: &Keywords<'_, '_>) -> PyResult<Masses> {
     let mut masses = match (path, keywords.get::<String>("pattern_column")?) {
         (Some(path), Some(column)) => Masses::column(path, &column),
         (Some(path), None) => Masses::file(path),
-        (None, _) => Masses::new(keywords.all::<String>("masses")?),
+        (None, _) => match keywords.get::<String>("typed_masses")? {
+            Some(typed) => Masses::from(typed.as_str()),
+            None => Masses::new(keywords.all::<String>("masses")?),
+        },
     };
-    apply!(keywords, masses: ppm, da, average, max_variable, semi, missed, ends);
+    apply!(keywords, masses: ppm, da, average, max_variable, semi, missed, clip_met, ends);
     if let Some(enzyme) = keywords.get::<String>("enzyme")? {
         masses = masses.enzyme(&enzyme);
     }
     masses = keywords.all("charge")?.into_iter().fold(masses, Masses::charge);
-    type Add = fn(Masses, char, f64) -> Masses;
-    let by_residue: [(_, Add); 3] =
-        [("fixed", Masses::fixed), ("variable", Masses::variable), ("residue", Masses::residue)];
-    for (name, add) in by_residue {
-        for (residue, mass) in keywords.all(name)? {
-            masses = add(masses, residue, mass);
-        }
+    for (site, shift) in keywords.all::<(String, f64)>("fixed")? {
+        masses = masses.fixed_at(&site, shift);
+    }
+    for (site, shift) in keywords.all::<(String, f64)>("variable")? {
+        masses = masses.variable_at(&site, shift);
+    }
+    for (symbol, mass) in keywords.all("residue")? {
+        masses = masses.residue(symbol, mass);
     }
     Ok(masses)
 }

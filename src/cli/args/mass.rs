@@ -53,11 +53,11 @@ pub struct ChemistryArgs {
     #[arg(long, help_heading = CHEMISTRY)]
     average: bool,
 
-    /// Add this to each such residue; may be repeated
+    /// Add this to each such residue, or to N-term, C-term, protein-N-term or protein-C-term; may be repeated
     #[arg(long, value_name = "C=57.021464", value_parser = list::masses, help_heading = CHEMISTRY)]
     fixed: Vec<List<f64>>,
 
-    /// This may be added to such residues; may be repeated
+    /// This may be added to such residues, or to such a terminus; may be repeated
     #[arg(long, value_name = "M=15.994915", value_parser = list::masses, help_heading = CHEMISTRY)]
     variable: Vec<List<f64>>,
 
@@ -77,6 +77,10 @@ pub struct ChemistryArgs {
     #[arg(long, value_name = "N", requires = "enzyme", help_heading = CHEMISTRY)]
     missed: Option<u32>,
 
+    /// A protein that starts with M may also start after it
+    #[arg(long, help_heading = CHEMISTRY)]
+    clip_met: bool,
+
     /// Give a symbol this mass; may be repeated
     #[arg(long, value_name = "X=111.0", value_parser = list::masses, help_heading = CHEMISTRY)]
     residue: Vec<List<f64>>,
@@ -92,16 +96,7 @@ fn enzymes() -> PossibleValuesParser {
 
 impl ChemistryArgs {
     pub(super) fn apply(self, mut masses: Masses) -> Masses {
-        // `STY=79.966` stands for three entries.
-        let each_residue = |lists| {
-            let entries = List::concat(lists).into_iter();
-            entries.flat_map(|(symbols, mass): (Vec<u8>, f64)| {
-                Vec::from_iter(
-                    String::from_utf8_lossy(&symbols).chars().map(|symbol| (symbol, mass)),
-                )
-            })
-        };
-        masses = masses.average(self.average).semi(self.semi);
+        masses = masses.average(self.average).semi(self.semi).clip_met(self.clip_met);
         masses = self.ppm.into_iter().fold(masses, Masses::ppm);
         masses = self.da.into_iter().fold(masses, Masses::da);
         masses = self.charge.into_iter().fold(masses, Masses::charge);
@@ -109,10 +104,18 @@ impl ChemistryArgs {
         masses = self.enzyme.as_deref().into_iter().fold(masses, Masses::enzyme);
         masses = self.missed.into_iter().fold(masses, Masses::missed);
         masses = self.ends.into_iter().fold(masses, Masses::ends);
-        masses = each_residue(self.fixed).fold(masses, |masses, (it, mass)| masses.fixed(it, mass));
-        masses = each_residue(self.variable)
-            .fold(masses, |masses, (it, mass)| masses.variable(it, mass));
-        each_residue(self.residue).fold(masses, |masses, (it, mass)| masses.residue(it, mass))
+        type Add = fn(Masses, &str, f64) -> Masses;
+        let by_site: [(_, Add); 3] = [
+            (self.fixed, Masses::fixed_at),
+            (self.variable, Masses::variable_at),
+            (self.residue, Masses::residues),
+        ];
+        for (lists, add) in by_site {
+            for (site, mass) in List::concat(lists) {
+                masses = add(masses, &String::from_utf8_lossy(&site), mass);
+            }
+        }
+        masses
     }
 }
 
@@ -122,5 +125,5 @@ pub fn values(argument: &OsStr) -> Result<Masses, Message> {
     if Path::new(argument).is_file() && text.parse::<f64>().is_err() {
         return Err(format!("'{text}' names a file, not a mass; -f reads peaks from a file").into());
     }
-    Ok(Masses::new(text.split(',')))
+    Ok(Masses::from(&*text))
 }

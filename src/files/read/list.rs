@@ -1,14 +1,12 @@
 //! Many patterns: one a line, as FASTA, or in a column of a table.
 
-use std::path::Path;
-
-use super::doubts::{common_delimiter, hunspell_entry};
 use super::parse::{self, Notice, Parsed};
-use super::sniff::{self, Sample};
+use super::signs::lists::List;
+use super::sniff::Sample;
 use super::table::{Table, TableFile, trim};
 use crate::search::list::PatternList;
 use crate::search::options::{Format, Options};
-use crate::search::problem::{Doubt, Problem, quoted};
+use crate::search::problem::{Doubt, Problem};
 
 impl PatternList {
     /// `options` are those of the files to search.
@@ -33,6 +31,10 @@ impl PatternList {
             }
             _ => Format::Text,
         };
+        let name = file.origin.name();
+        if file.column.is_none() {
+            doubts.extend(List { sample, name, format, options }.doubt());
+        }
         let parsed = parse::parse_whole(format, bytes)?;
         for &(notice, line_ends) in &parsed.notices {
             match notice {
@@ -49,16 +51,12 @@ impl PatternList {
             }
         }
 
-        let name = file.origin.name();
         let mut list = PatternList::in_file(name);
         match &file.column {
             Some(column) => Table::new(&parsed.text, column)?
                 .for_each(|cell, line| list.push(cell, Some(line)))?,
             None if format.has_names() => list.push_records(&parsed, format)?,
-            None => {
-                list.push_lines(&parsed.text, format)?;
-                doubts.extend(doubt_about_lines(Sample::new(&parsed.text), name, options));
-            }
+            None => list.push_lines(&parsed.text, format)?,
         }
         match list.len() {
             0 => Err(problem!(Pattern, "the pattern file is empty")),
@@ -85,36 +83,4 @@ impl PatternList {
         }
         Ok(())
     }
-}
-
-/// Signs that a line is more than a pattern.
-fn doubt_about_lines(sample: Sample<'_>, name: &Path, options: &Options) -> Option<Doubt> {
-    if let Some(entry) = hunspell_entry(sample) {
-        let cause = "looks like a Hunspell dictionary, where a line such as {} is more than its word; \
-                     expand it with unmunch";
-        return Some(Doubt::Always(problem!(Doubt, cause, quoted(entry))));
-    }
-    // Where white space or a separator splits a pattern into tokens, it is no sign of a table.
-    let splits_tokens = |delimiter: &u8| match options.separator {
-        Some(separator) => separator == char::from(*delimiter),
-        None => *delimiter == b'\t' && options.format.is_some_and(Format::has_tokens),
-    };
-    let delimiters: Vec<u8> = b"\t;,".iter().copied().filter(|it| !splits_tokens(it)).collect();
-    let is_quoted = |line: &[u8]| matches!(line, [b'"', .., b'"']) && options.separator.is_none();
-    let delimiter = common_delimiter(sample, &delimiters).filter(|&delimiter| {
-        // Phrases have commas too, but with a blank after them.
-        let is_phrases = sample.bytes().windows(2).any(|pair| pair == [delimiter as u8, b' ']);
-        delimiter == '\t' || !is_phrases || sniff::is_named_table(name)
-    });
-    let row = match delimiter {
-        Some(delimiter) => sample.lines().find(|line| line.contains(&(delimiter as u8)))?,
-        None => sample
-            .lines()
-            .last()
-            .filter(|_| sample.lines().take(20).skip(1).all(is_quoted))
-            .filter(|line| is_quoted(line))?,
-    };
-    let cause = "looks like a table, but each line, such as {}, is taken as one pattern; \
-                 <pattern_column> picks a column";
-    Some(Doubt::Always(problem!(Doubt, cause, quoted(row))))
 }

@@ -2,13 +2,13 @@
 //! the lists that say what to look for.
 
 mod bgzf;
-mod doubts;
 mod groups;
 mod input;
 mod list;
 pub mod parse;
 mod peaks;
 mod shape;
+mod signs;
 mod sniff;
 mod source;
 mod stored;
@@ -18,6 +18,7 @@ mod unpack;
 mod walk;
 
 use std::io::Read;
+use std::path::Path;
 use std::sync::Arc;
 use std::time::Instant;
 
@@ -26,12 +27,14 @@ use input::Decoding;
 pub use input::{Extent, Input, Origin};
 use parse::{Block, Cutter};
 pub use shape::{Head, Shape, with_format_of_cells};
+use signs::texts::Text;
 use sniff::{SAMPLE_BYTES, Sample};
 use source::{PATIENCE, Source, is_silence};
 pub use table::TableFile;
 pub use transcode::Encoding;
 pub use walk::walk;
 
+use crate::search::fold::Codebook;
 use crate::search::options::{Format, Options};
 use crate::search::problem::{Doubt, Problem};
 
@@ -93,7 +96,7 @@ impl<'a> Blocks<'a> {
         };
         let is_bare = options.format == Some(Format::Fasta) && sample.is_bare_sequence();
         let mut doubts = Vec::from_iter(extent.guess.get().cloned().map(Doubt::Always));
-        doubts.extend(doubts::about_file(sample, &name, format, options));
+        doubts.extend(Text { sample, name: &name, format, options }.doubt());
         Ok(Blocks {
             format,
             looks_like_nucleotides: match format {
@@ -111,6 +114,18 @@ impl<'a> Blocks<'a> {
             cutter: Cutter::new(format, options.separator, is_bare).keeping_crlf(options.records),
             source,
         })
+    }
+
+    /// A sign that the query, as spelt in `codebook`, does not fit the start of the file.
+    pub fn doubt_beside(
+        &self,
+        name: &Path,
+        options: &Options,
+        codebook: &Codebook,
+    ) -> Option<Doubt> {
+        let text =
+            Text { sample: Sample::new(self.source.ahead()), name, format: self.format, options };
+        Some(text.doubt_beside(codebook)?.map(|problem| problem.in_file(name)))
     }
 
     /// Fills `block` with about `size` bytes, or with what a slow pipe has sent. While the pipe is

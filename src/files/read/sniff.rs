@@ -37,7 +37,7 @@ pub fn is_named_table(path: &Path) -> bool {
 }
 
 /// In lower case, and before any that stands for compression.
-fn ending(path: &Path) -> Option<String> {
+pub fn ending(path: &Path) -> Option<String> {
     let name = path.file_name()?.to_string_lossy().to_ascii_lowercase();
     let mut endings = name.split_once('.')?.1.rsplit('.');
     endings.find(|ending| !PACKED_ENDINGS.contains(ending)).map(str::to_owned)
@@ -174,7 +174,8 @@ impl<'a> Sample<'a> {
         self.all_lines().filter(|line| !matches!(line[0], b';' | b'#'))
     }
 
-    fn all_lines(self) -> impl Iterator<Item = &'a [u8]> {
+    /// The same with the comments.
+    pub fn all_lines(self) -> impl Iterator<Item = &'a [u8]> {
         let lines = self.0.split(|&byte| byte == b'\n' || byte == b'\r');
         lines.map(<[u8]>::trim_ascii).filter(|line| !line.is_empty())
     }

@@ -4,7 +4,9 @@ use std::path::Path;
 use std::sync::Arc;
 
 use super::input::Origin;
+use super::peaks;
 use super::table::TableFile;
+use crate::chemistry::Settings;
 use crate::search::list::{Listed, PatternList, StoredList};
 use crate::search::options::Options;
 use crate::search::peaks::PeakList;
@@ -17,9 +19,9 @@ impl StoredList<PatternList> for TableFile {
     }
 }
 
-impl StoredList<PeakList> for TableFile {
-    fn read(&self, _: &Options, doubts: &mut Vec<Doubt>) -> Result<PeakList, Problem> {
-        self.read_with(doubts, |doubts| PeakList::read(self, doubts))
+impl StoredList<PeakList, Settings> for TableFile {
+    fn read(&self, settings: &Settings, doubts: &mut Vec<Doubt>) -> Result<PeakList, Problem> {
+        self.read_with(doubts, |doubts| peaks::read(self, settings, doubts))
     }
 }
 

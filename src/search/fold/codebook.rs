@@ -30,6 +30,15 @@ pub struct Codebook {
     named: ByteSet,
     /// The code of a line feed, where lines are records.
     pub line_end: u32,
+    pub spelt: Spelt,
+}
+
+/// What the patterns for a text have held, for the signs that they cannot occur in it.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Spelt {
+    pub has_lower_case: bool,
+    pub has_upper_case: bool,
+    pub has_blank: bool,
 }
 
 impl Codebook {
@@ -52,6 +61,7 @@ impl Codebook {
             unnamed,
             named: ByteSet::EMPTY,
             line_end,
+            spelt: Spelt::default(),
         };
         let thymine_and_uracil: &[&[u8]] = if is_nucleotide { &[b"TU", b"tu"] } else { &[] };
         for class in equate.iter().map(Vec::as_slice).chain(thymine_and_uracil.iter().copied()) {
@@ -88,6 +98,12 @@ impl Codebook {
 
     /// Gives the codes of a pattern, without the symbols that the text would have skipped.
     pub fn pattern(&mut self, spelled: &[u8], on_code: impl FnMut(u32)) -> Result<(), Problem> {
+        if self.splitter.format == Format::Text {
+            let (text, spelt) = (String::from_utf8_lossy(spelled), &mut self.spelt);
+            spelt.has_lower_case |= text.contains(char::is_lowercase);
+            spelt.has_upper_case |= text.contains(char::is_uppercase);
+            spelt.has_blank |= text.contains(' ');
+        }
         self.spell(spelled, true, on_code)
     }
 
@@ -117,7 +133,8 @@ impl Codebook {
     pub fn blanks(&mut self) -> Vec<u32> {
         let mut codes = Vec::new();
         if self.splitter.format == Format::Text {
-            self.pattern(BLANKS.as_bytes(), |code| codes.push(code)).expect("text may hold blanks");
+            self.spell(BLANKS.as_bytes(), true, |code| codes.push(code))
+                .expect("text may hold blanks");
         }
         codes
     }

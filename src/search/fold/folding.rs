@@ -43,7 +43,7 @@ impl Folding {
         Folding { letters_only: yes, ..self }
     }
 
-    pub(super) fn folds_case(self) -> bool {
+    pub(crate) fn folds_case(self) -> bool {
         self.ignores_case || self.letters_only
     }
 

@@ -7,6 +7,7 @@ use crate::search::fold::Codebook;
 use crate::search::options::Options;
 use crate::search::problem::{Doubt, Problem, quoted};
 use crate::search::scan::{MAX_CARRY, MAX_WRAP, Reach};
+use crate::search::signs::symbols::{Spelling, about_class};
 
 /// Far beyond any file's length, and low enough that no sum of lengths overflows.
 pub const MAX_PATTERN_LEN: u64 = 1 << 62;
@@ -33,6 +34,12 @@ impl Context<'_> {
             is_of_whole_records: self.options.whole,
             most_carried: MAX_CARRY,
         }
+    }
+
+    /// For the signs: `written`, of which `symbols` are searched.
+    pub(super) fn spelling<'s>(&'s self, written: &'s [u8], symbols: &'s [u8]) -> Spelling<'s> {
+        let (codebook, options) = (&*self.codebook, self.options);
+        Spelling { written, symbols, codebook, options, suggests_codes: true, is_listed: false }
     }
 
     /// The weight of each code, if there are weights. Call it once all other symbols are named.
@@ -84,6 +91,8 @@ impl Context<'_> {
         if class.is_empty() {
             return Err(problem!(Pattern, ": {} names no symbol", quoted(spelled)).about(option));
         }
+        let doubt = about_class(&self.spelling(spelled, spelled));
+        self.doubts.extend(doubt);
         class.sort_unstable();
         class.dedup();
         Ok(class)

@@ -2,34 +2,12 @@
 
 use super::context::Context;
 use super::one_width::Matcher;
-use super::pattern::{Given, Pattern, without_flanks};
+use super::pattern::{Given, Pattern};
 use crate::search::options::misfit;
+use crate::search::peptide;
 use crate::search::problem::Problem;
+use crate::search::symbols::residues_of;
 use crate::{WindowFinder, linear};
-
-/// In the text a code is a plain symbol, which these accept like any other.
-const ANY_LETTER: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZ";
-
-/// The residues that a capital letter stands for, besides itself.
-fn residues_of(code: u8, is_nucleotide: bool) -> &'static [u8] {
-    match (is_nucleotide, code) {
-        (_, b'X') | (true, b'N') => ANY_LETTER,
-        (true, b'R') => b"AG",
-        (true, b'Y') => b"CT",
-        (true, b'S') => b"CG",
-        (true, b'W') => b"AT",
-        (true, b'K') => b"GT",
-        (true, b'M') => b"AC",
-        (true, b'B') => b"CGT",
-        (true, b'D') => b"AGT",
-        (true, b'H') => b"ACT",
-        (true, b'V') => b"ACG",
-        (false, b'B') => b"DN",
-        (false, b'Z') => b"EQ",
-        (false, b'J') => b"IL",
-        _ => b"",
-    }
-}
 
 pub struct Degenerate {
     finder: WindowFinder,
@@ -50,7 +28,7 @@ impl Degenerate {
         };
         match &pattern.given {
             Given::Symbols(symbols) if codebook.is_nucleotide => add(symbols, 1),
-            Given::Symbols(symbols) => add(without_flanks(symbols), 1),
+            Given::Symbols(symbols) => add(&peptide::bare(symbols)?, 1),
             Given::Counts(entries) => {
                 entries.iter().for_each(|(symbol, count)| add(symbol, *count))
             }

@@ -13,9 +13,12 @@ use crate::linear;
 use crate::query::{GroupMatch, PatternSet, SetScratch};
 use crate::search::fold::Code;
 use crate::search::list::PatternList;
+use crate::search::peptide::without_brackets;
 use crate::search::problem::{Doubt, Problem, quoted};
 use crate::search::scan::{Batch, Candidate, Reach, Strand};
 use crate::search::select::Selection;
+use crate::search::signs;
+use crate::search::signs::symbols::{Spelling, about_pattern};
 
 pub(super) fn prepare(
     pattern: &Pattern,
@@ -50,7 +53,8 @@ fn name_symbols(list: &PatternList, context: &mut Context<'_>) -> Result<u64, Pr
     let (mut longest, mut doubt) = (0, None);
     for number in 0..list.len() {
         let (spelled, mut len) = (list.pattern(number), 0);
-        let has_cells = || may_be_rows && spelled.iter().any(|byte| b"\t,;\"".contains(byte));
+        let has_cells =
+            || may_be_rows && without_brackets(spelled).any(|it| b"\t,;\"".contains(&it));
         let about_cells = || {
             problem!(
                 Pattern,
@@ -65,27 +69,14 @@ fn name_symbols(list: &PatternList, context: &mut Context<'_>) -> Result<u64, Pr
         };
         let symbols = symbols.map_err(|problem| list.place(number, problem))?;
         longest = longest.max(len);
-        if doubt.is_none() {
-            let about_words = (is_sequence && is_words(spelled)).then(|| {
-                Doubt::Always(problem!(
-                    Doubt,
-                    "{} is taken as one pattern, without its blanks; see <pattern_column>",
-                    quoted(spelled)
-                ))
-            });
-            doubt = about_words.or_else(|| pattern::doubt_about(symbols, context, true));
-            doubt = doubt.map(|doubt| doubt.map(|problem| list.place(number, problem)));
+        if !matches!(doubt, Some(Doubt::Always(_))) {
+            let spelling = Spelling { is_listed: true, ..context.spelling(spelled, &symbols) };
+            let own = about_pattern(&spelling).map(|it| it.map(|it| list.place(number, it)));
+            doubt = signs::strongest_of(doubt.into_iter().chain(own));
         }
     }
     context.doubts.extend(doubt);
     Ok(longest)
-}
-
-/// Whether a line is a name and a sequence, rather than a sequence set out in threes or tens.
-fn is_words(line: &[u8]) -> bool {
-    let mut groups = line.split(|byte| b" \t".contains(byte)).filter(|group| !group.is_empty());
-    let Some(first) = groups.next().filter(|first| first.len() < line.len()) else { return false };
-    ![1, 3, 10].contains(&first.len()) || groups.any(|group| group.len() > first.len())
 }
 
 struct ManySearch<C> {

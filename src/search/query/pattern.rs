@@ -1,14 +1,15 @@
-//! A pattern as the user gave it, its counts in codes, and the signs that it was meant otherwise.
+//! A pattern as the user gave it, and its counts in codes.
 
+use std::borrow::Cow;
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::context::{Context, MAX_PATTERN_LEN};
 use crate::search::fold::{Code, Codebook};
 use crate::search::list::{Listed, PatternList};
-use crate::search::options::Format;
-use crate::search::problem::{Doubt, Problem, quoted};
-use crate::search::symbols::is_nucleotide_code;
+use crate::search::peptide;
+use crate::search::problem::Problem;
+use crate::search::signs::symbols::{Spelling, about_pattern};
 
 /// The symbols to look for, spelt as in the files: in UTF-8, unless those are read as bytes.
 ///
@@ -83,7 +84,9 @@ impl Pattern {
             Given::Symbols(spelled) => {
                 let symbols = spell(spelled, context.codebook, |code| entries.push((code, 1)))?;
                 let suggests_codes = may_be_degenerate && !self.is_degenerate;
-                context.doubts.extend(doubt_about(symbols, context, suggests_codes));
+                let spelling = Spelling { suggests_codes, ..context.spelling(spelled, &symbols) };
+                let doubt = about_pattern(&spelling);
+                context.doubts.extend(doubt);
             }
             Given::List(_) => unreachable!("lists are taken or refused before"),
         }
@@ -103,16 +106,16 @@ impl From<String> for Pattern {
     }
 }
 
-/// Gives the codes of a pattern, and returns the part of it that they spell.
+/// Gives the codes of a pattern, and returns the symbols that they spell.
 pub(super) fn spell<'a>(
     spelled: &'a [u8],
     codebook: &mut Codebook,
     mut on_code: impl FnMut(u32),
-) -> Result<&'a [u8], Problem> {
+) -> Result<Cow<'a, [u8]>, Problem> {
     let is_protein = codebook.splitter.format.is_sequence() && !codebook.is_nucleotide;
-    let symbols = if is_protein { without_flanks(spelled) } else { spelled };
+    let symbols = if is_protein { peptide::bare(spelled)? } else { spelled.into() };
     let mut is_empty = true;
-    let spelling = codebook.pattern(symbols, |code| {
+    let spelling = codebook.pattern(&symbols, |code| {
         is_empty = false;
         on_code(code);
     });
@@ -120,78 +123,8 @@ pub(super) fn spell<'a>(
     if is_empty { Err(empty()) } else { Ok(symbols) }
 }
 
-/// Search engines write a peptide between its neighbours: `K.SAMPLER.I`, or `[KR].SAMPLER.[-]`.
-pub(super) fn without_flanks(peptide: &[u8]) -> &[u8] {
-    let is_flank =
-        |part: &[u8]| matches!(part, [b'A'..=b'Z' | b'-' | b'_' | b'*'] | [b'[', _, .., b']']);
-    let mut parts = peptide.split(|&byte| byte == b'.');
-    match [parts.next(), parts.next(), parts.next(), parts.next()] {
-        [Some(left), Some(middle @ [_, _, ..]), Some(right), None]
-            if is_flank(left) && is_flank(right) =>
-        {
-            middle
-        }
-        _ => peptide,
-    }
-}
-
 fn empty() -> Problem {
     problem!(Pattern, "the pattern is empty: it has no symbol that is counted")
-}
-
-/// A warning about a symbol that is searched as it stands, but often means something else.
-pub(super) fn doubt_about(
-    symbols: &[u8],
-    context: &Context<'_>,
-    suggests_codes: bool,
-) -> Option<Doubt> {
-    let (splitter, is_nucleotide) = (context.codebook.splitter, context.codebook.is_nucleotide);
-    let is_sequence = splitter.format.is_sequence();
-    let about =
-        |template, symbol: u8| problem!(Doubt, template, char::from(symbol), quoted(symbols));
-    let first = |is_odd: &dyn Fn(u8) -> bool| {
-        symbols.iter().copied().find(|it| is_odd(it.to_ascii_uppercase()))
-    };
-
-    let is_rack =
-        || String::from_utf8_lossy(symbols).chars().all(|it| it == '?' || it.is_alphabetic());
-    if symbols.contains(&b'?') && (is_sequence || splitter.format == Format::Text) && is_rack() {
-        let problem = about(
-            "'{}' in {} is no wildcard; for each blank, leave it out and add 1 to <within> \
-             (with find, put any rare symbol in its place)",
-            b'?',
-        );
-        let is_sure =
-            is_sequence || context.options.whole || context.options.letters || !suggests_codes;
-        return Some(if is_sure { Doubt::Always(problem) } else { Doubt::IfNothingFound(problem) });
-    }
-    if splitter.format.has_tokens() && splitter.separator.is_none() && !symbols.contains(&b' ') {
-        let cause = "'{}' does not split {} into tokens, as white space does; see <separator>";
-        return Some(Doubt::IfNothingFound(about(cause, first(&|it| matches!(it, b',' | b';'))?)));
-    }
-    if !is_sequence {
-        return None;
-    }
-    if is_nucleotide
-        && let Some(letter) = first(&|it| it.is_ascii_alphabetic() && !is_nucleotide_code(it))
-    {
-        let cause = "'{}' in {} is no nucleotide code, but the file is read as DNA; see <alphabet>";
-        return Some(Doubt::IfNothingFound(about(cause, letter)));
-    }
-    if !splitter.ignores_gaps
-        && let Some(gap) = first(&|it| matches!(it, b'-' | b'.' | b'~'))
-    {
-        let cause = "the gap '{}' in {} matches only itself; <ignore_gaps> skips gaps";
-        return Some(Doubt::IfNothingFound(about(cause, gap)));
-    }
-    let codes: &[u8] = if is_nucleotide { b"RYSWKMBDHVNX" } else { b"BZJX" };
-    // A run of one code is a search for masked sequence.
-    let is_run = symbols.iter().all(|it| it.eq_ignore_ascii_case(&symbols[0]));
-    let code = first(&|it| codes.contains(&it)).filter(|_| suggests_codes && !is_run)?;
-    Some(Doubt::Always(about(
-        "'{}' in {} matches only itself; <degenerate> lets it stand for its residues",
-        code,
-    )))
 }
 
 /// How often each code occurs in a pattern, ascending by code.

@@ -21,3 +21,27 @@ pub fn is_residue(byte: u8) -> bool {
 pub fn is_nucleotide_code(byte: u8) -> bool {
     NUCLEOTIDES.contains(byte)
 }
+
+/// In the text a code is a plain symbol, which these accept like any other.
+const ANY_LETTER: &[u8] = b"ABCDEFGHIJKLMNOPQRSTUVWXYZ";
+
+/// The residues that a capital letter stands for, besides itself.
+pub fn residues_of(code: u8, is_nucleotide: bool) -> &'static [u8] {
+    match (is_nucleotide, code) {
+        (_, b'X') | (true, b'N') => ANY_LETTER,
+        (true, b'R') => b"AG",
+        (true, b'Y') => b"CT",
+        (true, b'S') => b"CG",
+        (true, b'W') => b"AT",
+        (true, b'K') => b"GT",
+        (true, b'M') => b"AC",
+        (true, b'B') => b"CGT",
+        (true, b'D') => b"AGT",
+        (true, b'H') => b"ACT",
+        (true, b'V') => b"ACG",
+        (false, b'B') => b"DN",
+        (false, b'Z') => b"EQ",
+        (false, b'J') => b"IL",
+        _ => b"",
+    }
+}

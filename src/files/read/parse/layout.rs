@@ -78,6 +78,8 @@ pub struct Layout {
     header: Vec<Vec<u8>>,
     /// How many cells the header has, or else the last row that was looked at.
     width: usize,
+    /// Whether cells beyond the header leave the wanted ones in their places.
+    may_run_on: bool,
     purpose: Purpose,
 }
 
@@ -102,6 +104,19 @@ impl<'a> Reading<'a> {
     fn is_usual(&self) -> bool {
         self.divided_rows() * 2 > self.rows.len()
             || self.rows.last_chunk().is_some_and(|[a, b]| a.len() > 1 && a.len() == b.len())
+    }
+
+    /// Whether the last column may be a list that goes on in further cells, as Percolator's
+    /// proteins do. Otherwise an extra cell may have come before `wanted`: R gives its row names no
+    /// header, and a delimiter other than a tab may be a cell's own.
+    fn may_run_on(&self, header: &Row<'_>, wanted: &[usize]) -> bool {
+        let last = header.len() - 1;
+        let is_of_proteins =
+            header.get(last).is_some_and(|it| it.to_ascii_lowercase().starts_with(b"protein"));
+        let mut rows = self.rows.iter().filter(|row| row.span.start > header.span.start);
+        let is_tabbed =
+            self.delimiter == Delimiter::Byte(b'\t') && rows.any(|row| row.len() == header.len());
+        wanted.iter().all(|&column| column < last) && (is_of_proteins || is_tabbed)
     }
 
     /// The first row that has all of `names`, unless that is a title which happens to be a name.
@@ -171,6 +186,7 @@ impl Layout {
             end = rows.next().map_or(text.len(), |row| row.span.end);
         }
         Ok(Layout {
+            may_run_on: header.is_some_and(|header| reading.may_run_on(header, &columns)),
             delimiter: reading.delimiter,
             columns,
             header_span: header.map_or(end..end, |header| header.span.clone()),
@@ -210,12 +226,14 @@ impl Layout {
             };
         // A line under a header, or the end-of-file mark of old programs.
         let is_rule = !has_columns && raw.iter().all(|byte| b"-=+ \x1a".contains(byte));
-        if filled == 0 || is_comment || is_rule || self.is_header(row) {
+        // The row of weights in Percolator's input.
+        let is_weights = !has_columns && raw.starts_with(b"DefaultDirection");
+        if filled == 0 || is_weights || is_comment || is_rule || self.is_header(row) {
             return Ok(false);
         }
         // Between blanks, an empty cell moves the others.
         let is_short = self.delimiter == Delimiter::Blanks && filled < self.width;
-        if !self.header.is_empty() && (filled > self.width || is_short) {
+        if !self.header.is_empty() && (filled > self.width && !self.may_run_on || is_short) {
             let cause = "the row {} has {} cells, but the header has {}";
             return Err(problem!(Malformed, cause, quoted(raw), filled, self.width));
         }
