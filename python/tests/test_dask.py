@@ -65,6 +65,7 @@ def test_every_search_with_files_in_the_order_given(client, parts):
         ("longest", ["AACCGT", given], {"weights": {"A": 2}}),
         ("cover", [{"G": 9}, given], {}),
         ("windows", [given], {"width": 20, "min": {"GC": "80%"}, "merge": True}),
+        ("mass", [1332.718, "protein[1].faa"], {"clip_met": True, "fixed": {"protein-N-term": 42}}),
         ("mass", [1162.6234, "protein[1].faa"], {"enzyme": "trypsin"}),
     ]:
         wanted = list(getattr(parikh.files, search)(*args, **keywords))

@@ -77,6 +77,8 @@ CALLS = [
     ("mass 1162.6234 protein.faa --ppm 20", [1162.6234, "protein.faa"], dict(ppm=20)),
     ("mass -f peaks.txt protein.faa --enzyme trypsin --semi --missed 1", ["protein.faa"], dict(patterns="peaks.txt", enzyme="trypsin", semi=True, missed=1)),
     ("mass 582.319,500 protein.faa --charge 2,3 --da 9 --average", [["582.319", 500], "protein.faa"], dict(charge=[2, 3], da=9, average=True)),
+    ("mass 1342.73,500.1 protein.faa --da 1 --enzyme trypsin --clip-met --fixed C-term=10 --variable protein-N-term=42,ST=80", ["1342.73,500.1", "protein.faa"], dict(da=1, enzyme="trypsin", clip_met=True, fixed={"C-term": 10}, variable={"protein-N-term": 42, "ST": 80})),
+    ("find M.n[43]KLVN*.E protein.faa", ["M.n[43]KLVN*.E", "protein.faa"], {}),
     ("mass 900 protein.faa --da 30 --fixed C=57.02 --variable M=16 --variable M=32 --max-variable 1 --residue E=130 --ends 17", ["900", "protein.faa"], dict(da=30, fixed={"C": 57.02}, variable={"M": [16, 32]}, max_variable=1, residue={"E": 130}, ends=17)),
 ]  # fmt: skip
 
@@ -284,7 +286,8 @@ def test_a_score_beyond_64_bits():
         (lambda: files.mass(float("nan"), "protein.faa"), ValueError, "nan"),
         (lambda: files.mass([None], "protein.faa"), TypeError, "must be a number"),
         (lambda: files.mass(900, "protein.faa", enzyme="spit"), ValueError, "spit"),
-        (lambda: files.mass(900, "protein.faa", fixed={"CC": 1}), ValueError, "one character"),
+        (lambda: files.mass(900, "protein.faa", residue={"CC": 1}), ValueError, "one character"),
+        (lambda: files.mass(900, "protein.faa", fixed={"X-term": 1}), ValueError, "no terminus"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",
 )

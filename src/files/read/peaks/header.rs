@@ -24,7 +24,9 @@ pub struct Header<'a> {
 impl<'a> Header<'a> {
     /// Finds it among the lines `above` the first peak, whose row starts `rows`.
     pub fn among(above: &[(&'a [u8], u64)], rows: &[u8], column: &str) -> Option<Header<'a>> {
-        let upwards = || above.iter().rev().filter(|it| parameter(trim(it.0)).is_none());
+        let is_setting =
+            |line| parameter(trim(line)).is_some() || Name::new(line).ends_in_a_decimal();
+        let upwards = || above.iter().rev().filter(|it| !is_setting(it.0));
         let read = |&(written, line): &(&'a [u8], u64)| Header::new(written, line, rows, column);
         let plain = upwards().filter(|it| !is_comment(trim(it.0))).find_map(read);
         // NumPy and others write the header as a comment.

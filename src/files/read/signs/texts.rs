@@ -92,6 +92,7 @@ const OF_FILES: &[Sign<fn(&Text<'_>) -> Option<Seen>>] = &[
 struct Pairing<'a> {
     words: Sample<'a>,
     codebook: &'a Codebook,
+    is_table: bool,
 }
 
 const OF_PAIRINGS: &[Sign<fn(&Pairing<'_>) -> Option<Seen>>] = &[
@@ -122,8 +123,9 @@ impl<'a> Text<'a> {
     /// The same, once the query has been spelt in `codebook`.
     pub fn doubt_beside(&self, codebook: &Codebook) -> Option<Doubt> {
         let words = self.word_list().filter(|it| it.lines().nth(1).is_some())?;
-        Seen::when(self.doubt().is_none())?;
-        signs::strongest(OF_PAIRINGS, &Pairing { words, codebook })
+        let is_table = self.options.column.is_some();
+        Seen::when(is_table || self.doubt().is_none())?;
+        signs::strongest(OF_PAIRINGS, &Pairing { words, codebook, is_table })
     }
 
     fn is_text_by_default(&self) -> bool {
@@ -172,7 +174,7 @@ fn table_of_words(it: &Text<'_>) -> Option<Seen> {
 /// sought with a pattern that has one, or with blanks skipped.
 fn second_field(it: &Pairing<'_>) -> Option<Seen> {
     let skips_blanks = !it.codebook.splitter.counts(' ');
-    Seen::when(!it.codebook.spelt.has_blank && !skips_blanks)?;
+    Seen::when(!it.is_table && !it.codebook.spelt.has_blank && !skips_blanks)?;
     if let Some(line) = lines::word_with_number(it.words) {
         return Some(Seen::quoting(line));
     }
