@@ -46,14 +46,17 @@ fn code_spans(text: &str) -> impl Iterator<Item = &str> {
     text.split('`').skip(1).step_by(2)
 }
 
-/// The code spans in one column of the table of claims.
-fn column(heading: &str) -> BTreeSet<&'static str> {
+/// One column of the table of claims, row by row.
+fn cells(heading: &str) -> impl Iterator<Item = &'static str> {
     let rows = PAGE.lines().skip_while(|row| !row.starts_with("| Claim |"));
     let mut rows = rows.take_while(|row| row.starts_with('|'));
     let mut headings = rows.next().unwrap().split('|');
     let index = headings.position(|cell| cell.trim() == heading).unwrap();
-    let cells = rows.map(|row| row.split('|').nth(index).unwrap());
-    let names: BTreeSet<_> = cells.flat_map(code_spans).collect();
+    rows.map(move |row| row.split('|').nth(index).unwrap().trim())
+}
+
+fn column(heading: &str) -> BTreeSet<&'static str> {
+    let names: BTreeSet<_> = cells(heading).flat_map(code_spans).collect();
     assert!(!names.is_empty(), "nothing under {heading}");
     names
 }
@@ -100,6 +103,48 @@ fn the_table_names_real_functions() {
     let files = rust_files(["spec", "src"]);
     let unknown = |path: &&str| definitions(&files, path).is_empty();
     assert_none("not functions", column("Rust").into_iter().filter(unknown));
+}
+
+/// The file and the Coq name of each function that `spec/proofs/check` translates for a theorem.
+fn translated() -> Vec<(&'static str, String)> {
+    let mut found = Vec::new();
+    for line in include_str!("../spec/proofs/Rust/functions").lines() {
+        let Some((path, names)) = line.split_once(".rs ") else { continue };
+        let module = path.rsplit('/').find(|&part| part != "mod").unwrap();
+        found.extend(names.split(' ').map(|name| (path, format!("{module}.{name}"))));
+    }
+    found
+}
+
+#[test]
+fn rust_is_called_proved_exactly_where_a_theorem_of_its_row_is_about_its_source() {
+    let (translated, files) = (translated(), sources("spec/proofs/Theorems", ".v"));
+    let theorems = Vec::from_iter(files.iter().flat_map(|file| file.text.split("Theorem ")));
+    let mut claimed = BTreeSet::new();
+    for (names, rust) in cells("Theorem").zip(cells("Rust")).filter(|row| row.0.contains('`')) {
+        let is_of_row =
+            |text: &&&str| code_spans(names).any(|name| words(text).next() == Some(name));
+        let statements =
+            theorems.iter().filter(is_of_row).filter_map(|text| text.split("Proof.").next());
+        let terms = BTreeSet::from_iter(statements.flat_map(|text| text.split([' ', '\n', '('])));
+        let subjects = translated.iter().filter(|(_, coq)| terms.contains(&**coq));
+
+        let (proved, _) = rust.split_once("tested: ").unwrap_or((rust, ""));
+        assert!(rust.contains('`'), "no Rust for {names}");
+        assert!(proved.is_empty() || proved.starts_with("proved: "), "proved or tested? {rust}");
+        let find = |function: &str| {
+            let (scope, name) = function.rsplit_once("::").unwrap();
+            let is_it = |(path, coq): &&(&str, String)| {
+                words(path).any(|part| part == scope) && coq.ends_with(&format!(".{name}"))
+            };
+            translated.iter().find(is_it).unwrap_or_else(|| panic!("{function} is not translated"))
+        };
+        let proved = BTreeSet::from_iter(code_spans(proved).map(find));
+        assert_eq!(proved, subjects.collect(), "called proved, and what {names} speak of");
+        claimed.extend(proved);
+    }
+    let unclaimed = translated.iter().filter(|function| !claimed.contains(function));
+    assert_none("translated, with no theorem", unclaimed.map(|(_, coq)| coq.as_str()));
 }
 
 #[test]

@@ -91,12 +91,17 @@ Section Cover.
         cbn [is_shorter]; unfold range_length; cbn [fst snd]; compare_all; lia.
   Qed.
 
+  Lemma shortest_before_end best :
+    shortest_before (S (length text)) best -> is_leftmost_shortest (covers pattern) text best.
+  Proof.
+    intros [Pass Best]. destruct best as [[a b]|]; [split; [now apply Pass|]|];
+      intros [l r] Other; apply (Best l r Other); cbn in Other; lia.
+  Qed.
+
   Lemma shortest_cover_correct :
     is_leftmost_shortest (covers pattern) text (shortest_cover text pattern).
   Proof.
-    enough (shortest_before (S (length text)) (shortest_cover text pattern)) as [Pass Best].
-    { destruct shortest_cover as [[a b]|]; [split; [now apply Pass|]|];
-        intros [l r] Other; apply (Best l r Other); cbn in Other; lia. }
+    apply shortest_before_end.
     unfold shortest_cover, sweep. rewrite trace_iter. apply first_best_ind; [now split|].
     intros r best ? Before. destruct (cover_spans r) as [[? _ Right _ _ Kept _] First]; [lia|].
     unfold sweep_state in *. rewrite Right, (missing_invariant _ _ _ Kept).

@@ -82,6 +82,9 @@ Definition is_slice `{Target} {T} (items : list T) : Prop :=
 (** [n] is a value of the type [t]. *)
 Definition is_a `{Target} (t : unsigned) (n : nat) : Prop := (Z.of_nat n <= largest t)%Z.
 
+(** [s] is a value of the type [&[u8]]. *)
+Definition are_bytes `{Target} (s : list nat) : Prop := is_slice s /\ Forall (fun b => b < 256) s.
+
 Variant Result (T E : Type) := Ok (t : T) | Err (e : E).
 Arguments Ok {T E}.
 Arguments Err {T E}.

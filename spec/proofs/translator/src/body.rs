@@ -190,10 +190,11 @@ impl<'a> Body<'a> {
             }
             Pat::Ident(name) if name.by_ref.is_none() && name.subpat.is_none() => {
                 let rust = name.ident.to_string();
-                let is_item = self.program.function(self.module, None, &rust).is_some();
+                if self.program.is_constant(self.module, &rust) {
+                    return refuse(name, "a constant here");
+                }
                 if rust.starts_with(char::is_uppercase) {
-                    let (constructor, _) = self.constructor_of(&name.ident.clone().into(), ty)?;
-                    return if is_item { refuse(name, "a constant here") } else { Ok(constructor) };
+                    return Ok(self.constructor_of(&name.ident.clone().into(), ty)?.0);
                 }
                 let shadowed = self.variables.iter().filter(|other| other.rust == rust).count();
                 let coq = rust.clone() + &"'".repeat(shadowed + 1);

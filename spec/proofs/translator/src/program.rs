@@ -84,6 +84,12 @@ impl Program {
         item.filter(|item| matches!(item.kind, Kind::Function(..)) && item.self_type.is_none())
     }
 
+    /// Whether `name` is a constant, or a function that is written like one.
+    pub fn is_constant(&self, module: &str, name: &str) -> bool {
+        let kind = self.function(module, None, name).map(|item| &item.kind);
+        matches!(kind, Some(Kind::Function(signature, _)) if signature.inputs.is_empty())
+    }
+
     /// Adds a file, and returns the name of its module.
     pub fn read(&mut self, path: &str, source: &str) -> Result<String> {
         let file = syn::parse_file(source)?;
