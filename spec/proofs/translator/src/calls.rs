@@ -148,9 +148,11 @@ impl<'a> Body<'a> {
             }
             _ => return refuse(&call.method, "this method, on this type"),
         };
-        let is_mutable =
-            receiver.variable.is_some_and(|v| self.variables[v].access != Access::Fixed);
-        if is_mutable && method.name.starts_with("Iter_") {
+        let access = receiver.variable.map_or(Access::Fixed, |index| self.variables[index].access);
+        if access == Access::Borrowed && name == "into_iter" {
+            return refuse(call, "iteration over a `&mut`");
+        }
+        if access != Access::Fixed && method.name.starts_with("Iter_") {
             return refuse(call, "an iterator that can be used again");
         }
         self.apply(call, method, None, Some(receiver), &arguments)

@@ -71,6 +71,7 @@ fn run() -> Result<(), Box<dyn Error>> {
         let module = program.read(path, &read(path)?).map_err(|error| locate(path, &error))?;
         wanted.extend(words.map(|function| format!("{module}.{function}")));
     }
+    program.check_imports()?;
     let mut output = Output::default();
     wanted.iter().try_for_each(|name| output.add(&program, name))?;
     for (module, (imports, definitions)) in output.modules {

@@ -90,6 +90,24 @@ impl Program {
         matches!(kind, Some(Kind::Function(signature, _)) if signature.inputs.is_empty())
     }
 
+    /// Refuses an imported type or trait that only shares its name with the one that is known.
+    pub fn check_imports(&self) -> std::result::Result<(), String> {
+        for Module { path, parent, imports } in self.modules.values() {
+            for (name, from) in imports {
+                let is_known = self.global(name).is_none_or(|item| match &*item.module {
+                    "std" => ["vec", "ops", "hashbrown"].contains(&&**from),
+                    home => home == from || from == "super" && home == parent,
+                });
+                if !is_known {
+                    return Err(format!(
+                        "{path}: outside the subset: the import of another {name}"
+                    ));
+                }
+            }
+        }
+        Ok(())
+    }
+
     /// Adds a file, and returns the name of its module.
     pub fn read(&mut self, path: &str, source: &str) -> Result<String> {
         let file = syn::parse_file(source)?;

@@ -3,7 +3,7 @@
 use crate::{folder, translate};
 
 /// A part of the complaint, and a file whose function `f` earns it.
-const CASES: [(&str, &str); 34] = [
+const CASES: [(&str, &str); 36] = [
     ("this expression", "fn f() { loop {} }"),
     ("this expression", "fn f(v: &[u8]) { for _ in v { break; } }"),
     ("this expression", "fn f(v: &[u8]) { for _ in v { continue; } }"),
@@ -40,6 +40,8 @@ const CASES: [(&str, &str); 34] = [
         "chain of `let`",
         "fn f(x: Option<u8>) -> bool { if let Some(y) = x && y > 0 { true } else { false } }",
     ),
+    ("over a `&mut`", "fn f(v: &mut Vec<u8>) { for mut x in v.into_iter() { *x = 1; } }"),
+    ("another Vec", "use other::Vec; fn f() {}"),
     ("recursion", "fn f(x: u8) -> u8 { f(x) }"),
 ];
 
@@ -48,7 +50,8 @@ fn what_is_outside_the_subset_is_refused_with_its_place() {
     let folder = folder("refusals");
     for (reason, source) in CASES {
         let complaint = translate(&folder, &format!("\n\n{source}"), "f").expect_err(source);
-        let place = if reason == "recursion" { "sample.rs: " } else { "sample.rs:3: " };
+        let is_of_file = ["another Vec", "recursion"].contains(&reason);
+        let place = if is_of_file { "sample.rs: " } else { "sample.rs:3: " };
         assert!(
             complaint.starts_with(place) && complaint.contains(reason),
             "{source}: {complaint}"
