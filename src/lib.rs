@@ -22,6 +22,7 @@
 //! | find the shortest substring with at least the counts | [`CoverFinder`] |
 //! | find windows that are rich or poor in some symbols | [`WindowFinder`], [`Merger`] |
 //! | list the substrings whose weight is in a range | [`MassFinder`] |
+//! | fold case, take both strands or circles, or use any other option of the command, in memory | the `memory` module |
 //! | search text, FASTA or FASTQ files as the command does | the `files` module |
 //! | see or force the instruction set | [`Backend`] |
 //! | have each answer confirmed by a second algorithm | [`VerifiedFinder`] |
@@ -36,6 +37,7 @@
 //! | Feature | Default | Gives |
 //! |---|---|---|
 //! | `std` | yes | detection of the CPU, reading from `io::Read`, and `audit`. Without it the crate is `no_std`, and needs `alloc` |
+//! | `search` | with `files` | the `search` and `memory` modules: the command's queries and options, on texts in memory |
 //! | `files` | with `cli` | the `files` module: the command's search of files, without its arguments and writers |
 //! | `cli` | yes | the `parikh` command, which a library user can leave out |
 //! | `parallel` | with `cli` | threads, for one long text |
@@ -70,6 +72,8 @@ pub mod files;
 mod finder;
 mod kernel;
 pub mod linear;
+#[cfg(feature = "search")]
+pub mod memory;
 mod query;
 #[path = "../spec/mod.rs"]
 pub mod spec;

@@ -1,9 +1,11 @@
-//! The search of files, against the naive model by which the command is tested.
+//! The searches of files and of memory, against the naive model by which the command is tested.
 
 #[allow(dead_code, reason = "some of the model is for the command line")]
 #[path = "../../tests/command/model"]
 mod model {
     pub mod judge;
+    pub mod library;
+    pub mod memory;
     mod oracle;
     pub mod search;
 }
@@ -12,10 +14,11 @@ use std::ops::ControlFlow;
 
 use fastrand::Rng;
 use parikh::audit::crosscheck::{Checker, Verdict};
-use parikh::files::{self, Field, Hit, Molecule, Options, Pattern, Query, Value, WindowRules};
-use parikh::{Amount, spec::Bound};
+use parikh::files::{self, Field, Hit, Value};
 
 use self::model::judge::{fields, judge_all, number_field};
+use self::model::library::{options, query};
+use self::model::memory::judge_memory;
 use self::model::search::{Job, Search};
 use super::{Input, byte, pick};
 
@@ -28,7 +31,7 @@ pub fn engine(_: &mut Checker, input: &mut Input<'_>) -> Verdict {
     let model = Search::random(&mut rng, job);
     let records = records(&model, input, &mut rng);
 
-    let options = options(&model).block_bytes(block_bytes).threads(threads);
+    let options = options(&model).lines(model.lines).block_bytes(block_bytes).threads(threads);
     let search = files::Search::new(query(&model), options).map_err(|it| it.to_string())?;
     let (names, all) = ([number_field(&model).to_owned()], search.fields(None));
     let names = Vec::from_iter(names.into_iter().chain(fields(&model)));
@@ -50,6 +53,7 @@ pub fn engine(_: &mut Checker, input: &mut Input<'_>) -> Verdict {
     let context = format!("{}, in blocks of {block_bytes}", model.command_line());
     judge_all(&model, &records, &rows, &context);
     assert_eq!(counted, rows.len() as u64, "the count: {context}");
+    judge_memory(&model, &records, block_bytes, &mut rng);
     Ok(())
 }
 
@@ -94,51 +98,4 @@ fn records(model: &Search, input: &mut Input<'_>, rng: &mut Rng) -> Vec<Vec<char
         room = room.saturating_sub(record.len() - len);
     }
     records
-}
-
-fn options(model: &Search) -> Options {
-    let format = format!("{:?}", model.format).parse().expect("the formats have the same names");
-    let mut options = Options::new().format(format).verify(model.verify);
-    options = options.whole(model.whole).lines(model.lines).letters(model.letters);
-    options = options.both_strands(model.both_strands).circular(model.circular);
-    options = options.ignore_gaps(model.ignore_gaps);
-    options = model.separator.into_iter().fold(options, Options::separator);
-    options = model.equate.iter().map(|pair| model.spell(pair)).fold(options, Options::equate);
-    if model.is_sequence() { options.alphabet(Molecule::Dna) } else { options }
-}
-
-fn query(model: &Search) -> Query {
-    let pattern = match model.many {
-        true => Pattern::list(model.patterns.iter().map(|pattern| model.spell(pattern))),
-        false => Pattern::new(model.spell(&model.patterns[0])).degenerate(model.degenerate),
-    };
-    let mut query = match model.job {
-        Job::Find => Query::find(pattern),
-        Job::Pack => Query::pack(pattern),
-        Job::Longest => Query::longest(pattern),
-        Job::Cover => Query::cover(pattern),
-        Job::Windows => Query::windows(rules(model)),
-    };
-    if let Some(weights) = &model.weights {
-        query = query.weights(weights.iter().map(|&(it, weight)| (model.spell(&[it]), weight)));
-    }
-    model.k.into_iter().fold(query.merge(model.merge), |query, k| query.within(k as u64))
-}
-
-fn rules(model: &Search) -> WindowRules {
-    let mut rules = WindowRules::new(model.width as u64).step(model.step as u64).trim(model.trim);
-    let per_mille = |share: u64| -> Amount {
-        format!("{}.{}%", share / 10, share % 10).parse().expect("it is a percentage")
-    };
-    for (class, bound) in &model.rules {
-        let class = model.spell(class);
-        rules = match *bound {
-            Bound::AtLeast(count) => rules.at_least(class, Amount::count(count)),
-            Bound::AtMost(count) => rules.at_most(class, Amount::count(count)),
-            Bound::AtLeastShare(share, _) => rules.at_least(class, per_mille(share)),
-            Bound::AtMostShare(share, _) => rules.at_most(class, per_mille(share)),
-            _ => unreachable!("the model has no other bound"),
-        };
-    }
-    model.tally.iter().map(|class| model.spell(class)).fold(rules, WindowRules::tally)
 }

@@ -4,9 +4,9 @@
 >>> parikh.Finder("listen").find("be silent")
 3
 
-`Finder`, `Windows` and `MultiFinder` search strings, bytes, arrays and lists, and by their `rows`
-the columns of data frames. `parikh.files` searches files as the command does, and `parikh.dask`
-does so on a cluster. `audit` tests a function of your own.
+`Finder`, `Windows`, `MultiFinder` and `MassFinder` search strings, bytes, arrays and lists, and by
+their `rows` the columns of data frames. `parikh.files` searches files as the command does, and
+`parikh.dask` does so on a cluster. `audit` tests a function of your own.
 """
 
 from importlib import import_module as _import_module
@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from . import files as files
     from ._audit import Counterexample, Report, audit
     from ._errors import InputError, InputWarning
-    from ._finders import Finder, MultiFinder, Windows
+    from ._finders import Finder, MassFinder, MultiFinder, Windows
 del TYPE_CHECKING
 
 __version__ = _VERSION
@@ -29,6 +29,7 @@ __all__ = [
     "Finder",
     "InputError",
     "InputWarning",
+    "MassFinder",
     "MultiFinder",
     "Report",
     "Windows",
@@ -41,6 +42,7 @@ _HOMES = {
     "Finder": "_finders",
     "InputError": "_errors",
     "InputWarning": "_errors",
+    "MassFinder": "_finders",
     "MultiFinder": "_finders",
     "Report": "_audit",
     "Windows": "_finders",

@@ -1,8 +1,9 @@
 """Checks of arguments, whose messages name the argument."""
 
+import difflib
 import numbers
 import operator
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from fractions import Fraction
 from typing import Any, TypeAlias
 
@@ -16,6 +17,13 @@ LARGEST = 2**63 - 1
 
 def wrong_type(name: str, wanted: str, value: object) -> TypeError:
     return TypeError(f"{name} must be {wanted}, not {type(value).__name__}")
+
+
+def known(function: str, keywords: Mapping[str, object], names: Collection[str]) -> None:
+    for name in keywords.keys() - names:
+        likely = difflib.get_close_matches(name, names, n=1)
+        advice = f"; did you mean {likely[0]!r}?" if likely else ""
+        raise TypeError(f"{function}() got an unexpected keyword argument {name!r}{advice}")
 
 
 def integer(name: str, value: Any, least: int = 0, most: int = LARGEST) -> int:

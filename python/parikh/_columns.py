@@ -1,10 +1,7 @@
-"""Takes a column of any library, and gives the answers in that library's container.
-
-Arrow data is searched many rows at a time. A column of Python objects is searched row by row.
-"""
+"""Takes a column of any library, and gives the answers in that library's container."""
 
 import sys
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from importlib.util import find_spec
 from typing import Any, Protocol, TypeAlias
 
@@ -28,17 +25,17 @@ _SPAN = np.dtype([("start", np.int64), ("end", np.int64)])
 _HIT = np.dtype([("start", np.int64), ("pattern", np.int64)])
 
 
-def answer(search: Search, job: Job, is_of_many: bool, column: Any) -> Any:
+def answer(search: Search, job: Job, column: Any) -> Any:
     if _is_a(column, "polars", "Series"):
         return _for_polars(search, job, column)
     if _is_a(column, "pandas", "Series") or _is_a(column, "pandas", "Index"):
-        return _for_pandas(search, job, is_of_many, column)
+        return _for_pandas(search, job, column)
     if hasattr(column, "__arrow_c_array__") or hasattr(column, "__arrow_c_stream__"):
         return _for_arrow(search, job, column)
     if isinstance(column, np.ndarray):
-        return _for_numpy(search, job, is_of_many, column)
+        return _for_numpy(search, job, column)
     if isinstance(column, list | tuple):
-        answers = [_plain(job, is_of_many, found) for found in _each(search, job, column)]
+        answers = search.answer_each(job, column, False)
         return answers if isinstance(column, list) else tuple(answers)
     advice = ""
     if _is_a(column, "polars", "Expr"):
@@ -54,31 +51,6 @@ def answer(search: Search, job: Job, is_of_many: bool, column: Any) -> Any:
 def _is_a(value: object, module: str, name: str) -> bool:
     """Imports nothing: no object can come from a module that is not loaded."""
     return isinstance(value, getattr(sys.modules.get(module), name, ()))
-
-
-def _each(search: Search, job: Job, rows: Iterable[object]) -> list[Any]:
-    """NaN is a null too, as it is in pandas."""
-    answers: list[Any] = []
-    for row in rows:
-        is_null = row is None or isinstance(row, float) and row != row
-        try:
-            answers.append(None if is_null else search.answer(job, row))
-        except TypeError as error:
-            raise TypeError(f"row {len(answers)}: {error}") from None
-    return answers
-
-
-def _plain(job: Job, is_of_many: bool, found: Any) -> Any:
-    """One text's answer, as an Arrow row would come out in Python."""
-    if found is None or isinstance(found, int):
-        return found
-    if job is Job.LONGEST or job is Job.COVER:
-        return {"start": found[0], "end": found[1]}
-    if job is Job.SPANS or job is Job.REGIONS:
-        return [{"start": start, "end": end} for start, end in found.tolist()]
-    if is_of_many:
-        return [{"start": at, "pattern": index} for at, index in np.transpose(found).tolist()]
-    return found.tolist()
 
 
 def _for_polars(search: Search, job: Job, column: Any) -> Any:
@@ -105,7 +77,7 @@ def _for_arrow(search: Search, job: Job, column: Any) -> Any:
     return from_arrow(answers) if from_arrow else answers
 
 
-def _for_pandas(search: Search, job: Job, is_of_many: bool, column: Any) -> Any:
+def _for_pandas(search: Search, job: Job, column: Any) -> Any:
     """Flags and integers have pandas' nullable types, whatever the column is made of."""
     import pandas as pd
 
@@ -123,7 +95,7 @@ def _for_pandas(search: Search, job: Job, is_of_many: bool, column: Any) -> Any:
         return pd.Series(values, index, name=column.name)
     nulls = np.asarray(column.isna()).tolist()
     rows = (None if null else row for row, null in zip(column.tolist(), nulls, strict=True))
-    plain = [_plain(job, is_of_many, found) for found in _each(search, job, rows)]
+    plain = search.answer_each(job, rows, False)
     if is_nested and find_spec("pyarrow"):
         import pyarrow as pa
 
@@ -132,11 +104,11 @@ def _for_pandas(search: Search, job: Job, is_of_many: bool, column: Any) -> Any:
     return pd.Series(plain, index, dtype, name=column.name)
 
 
-def _for_numpy(search: Search, job: Job, is_of_many: bool, column: NDArray[Any]) -> NDArray[Any]:
+def _for_numpy(search: Search, job: Job, column: NDArray[Any]) -> NDArray[Any]:
     """Lists are arrays within an array of objects, and nulls are masked."""
     if column.ndim not in (1, 2):
         raise ValueError(f"a column must have 1 dimension, or 2 for tokens, not {column.ndim}")
-    answers = _each(search, job, column.tolist() if column.ndim == 1 else column)
+    answers = search.answer_each(job, column.tolist() if column.ndim == 1 else column, True)
     nulls = [found is None for found in answers]
     if job is Job.LONGEST or job is Job.COVER:
         values = np.array([found or (0, 0) for found in answers], _SPAN)
@@ -145,13 +117,13 @@ def _for_numpy(search: Search, job: Job, is_of_many: bool, column: NDArray[Any])
     else:
         values = np.empty(len(answers), object)
         for row, found in enumerate(answers):
-            values[row] = None if found is None else _as_records(job, is_of_many, found)
+            values[row] = None if found is None else _as_records(job, found)
         return values
     is_nullable = job is Job.FIND or job is Job.COVER or any(nulls)
     return np.ma.MaskedArray(values, nulls) if is_nullable else values
 
 
-def _as_records(job: Job, is_of_many: bool, found: Any) -> Any:
+def _as_records(job: Job, found: Any) -> Any:
     if job is Job.SPANS or job is Job.REGIONS:
         return found.view(_SPAN).ravel()
-    return np.column_stack(found).view(_HIT).ravel() if is_of_many else found
+    return np.column_stack(found).view(_HIT).ravel() if isinstance(found, tuple) else found

@@ -2,6 +2,8 @@
 
 import errno
 import os
+import sys
+import warnings
 
 from ._native import Problem
 
@@ -43,7 +45,7 @@ _ERROR_NUMBERS = {
 def exception(problem: Problem) -> Exception:
     """The native module raises what this gives."""
     if problem.kind == "mismatch":
-        return RuntimeError(f"{problem.file}: {problem.cause}")
+        return RuntimeError(f"{problem.file or 'the text'}: {problem.cause}")
     if problem.os_error in _ERROR_NUMBERS:
         number = _ERROR_NUMBERS[problem.os_error]
         return OSError(number, os.strerror(number), problem.file)
@@ -56,3 +58,11 @@ def exception(problem: Problem) -> Exception:
 
 def warning(problem: Problem, file: str) -> InputWarning:
     return InputWarning(problem.cause, problem.file or file, problem.line)
+
+
+def warn(warning: Warning) -> None:
+    """Points at the first caller outside this package."""
+    frame, level = sys._getframe(), 1
+    while frame.f_back and frame.f_globals.get("__package__") == __package__:
+        frame, level = frame.f_back, level + 1
+    warnings.warn(warning, stacklevel=level)

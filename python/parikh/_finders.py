@@ -1,38 +1,48 @@
 """The finders. Each checks its arguments and keeps them, for its `repr` and its pickle."""
 
+import copy
 import reprlib
+from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
-from typing import Any, TypeAlias, final
+from typing import Any, TypeAlias, Unpack, final
 
 import numpy as np
 from numpy.typing import NDArray
 
 from . import _arguments as check
-from . import _pickles, _symbols
+from . import _errors, _keywords, _pickles, _symbols
 from ._arguments import Amount
-from ._native import Alphabet, Job, Search
+from ._native import Job, Numbering, Search
+from ._reading import Keywords, Reading
 from ._rows import FinderRows, MultiFinderRows, WindowsRows
-from ._symbols import Folding, Pattern, Spelling, Symbols
+from ._symbols import Pattern, Spelling, Symbols
 from ._texts import Text
 
 Positions: TypeAlias = NDArray[np.int64]
 
 # Globals are quicker to reach than a class's attributes, which counts in a call on one word.
 _IS_MATCH, _FIND, _COUNT = Job.IS_MATCH, Job.FIND, Job.COUNT
+_APART = set(map(int, [Job.PACK, Job.REGIONS, Job.LONGEST, Job.COVER]))
 
 _brief = reprlib.Repr()
 _brief.maxstring = _brief.maxother = 60
 
 
+# How many times longer than `find` the slower searches can take, at the worst.
+_SLOW = 8
+
+
 class _Searcher:
-    """What all three finders share."""
+    """What all finders share. `_search` gives every hit, and other jobs get theirs on first use."""
 
-    __slots__ = ("__weakref__", "_first", "_keywords", "_search")
+    __slots__ = ("__weakref__", "_first", "_keywords", "_others", "_search")
 
-    def __init__(self, search: Search, first: object, keywords: Mapping[str, object]) -> None:
-        self._search = search
-        self._first = first
-        self._keywords = {name: value for name, value in keywords.items() if value}
+    def __init__(self, first: object, keywords: Mapping[str, object]) -> None:
+        self._first, self._keywords = first, dict(keywords)
+        self._others: dict[int, Search] = {}
+        self._search = self._compile(Job.FIND_ALL)
+        for doubt in self._search.warnings():
+            _errors.warn(_errors.warning(doubt, type(self).__name__))
 
     def is_match(self, text: Text) -> bool:
         """Whether `text` has a hit.
@@ -61,8 +71,14 @@ class _Searcher:
         spans: Positions = self._search.answer(Job.SPANS, text)
         return spans
 
+    def _compile(self, job: Job) -> Search:
+        raise NotImplementedError
+
     def _search_for(self, job: Job) -> Search:
-        return self._search
+        # Whole texts never touch, so each is its own region.
+        if job is Job.REGIONS and "whole" in self._keywords or int(job) not in _APART:
+            return self._search
+        return self._others.get(int(job)) or self._others.setdefault(int(job), self._compile(job))
 
     def __reduce__(self) -> tuple[object, ...]:
         state = _pickles.VERSION, type(self).__name__, self._first, self._keywords
@@ -102,7 +118,7 @@ class _WindowSearcher(_Searcher):
         >>> Finder("ab").regions("abab..ba").tolist()
         [[0, 4], [6, 8]]
         """
-        regions: Positions = self._search.answer(Job.REGIONS, text)
+        regions: Positions = self._search_for(Job.REGIONS).answer(Job.REGIONS, text)
         return regions
 
 
@@ -119,6 +135,14 @@ class Finder(_WindowSearcher):
         ignore_accents: count é as e, and skip accents that stand alone.
         letters: count letters alone, in any case, and skip all else.
         equate: classes of symbols that each count as one, such as ["IL"].
+        whole: only a whole text, or a whole row, is a hit, without the blanks at a str's ends.
+        alphabet: "dna" or "protein". The text is then a sequence: case and white space are
+            ignored, and in DNA U is T.
+        case_sensitive: tell lower case from upper case in a sequence.
+        degenerate: let each IUPAC code stand for any of its residues. It implies "dna".
+        both_strands: a start that matches on either strand is one hit. It implies "dna".
+        circular: a hit may cross the text's end, and then ends past its length.
+        ignore_gaps: skip "-", "." and "~".
 
     A position indexes the text itself, so `text[start:end]` is the hit.
 
@@ -126,9 +150,11 @@ class Finder(_WindowSearcher):
     1
     >>> Finder(["open", "auth"]).find(["ping", "auth", "open"])
     1
+    >>> Finder("AAR", degenerate=True, both_strands=True).find_all("gaactt").tolist()
+    [0, 3]
     """
 
-    __slots__ = ("_alphabet", "_best", "_counts", "_covers")
+    __slots__ = ("_reading",)
 
     def __init__(
         self,
@@ -136,24 +162,15 @@ class Finder(_WindowSearcher):
         *,
         within: int = 0,
         weights: Mapping[Any, int] | None = None,
-        ignore_case: bool = False,
-        ignore_accents: bool = False,
-        letters: bool = False,
-        equate: Iterable[Symbols] = (),
+        **options: Unpack[Keywords],
     ) -> None:
         given = _symbols.pattern("pattern", pattern)
-        within = check.integer("within", within)
-        folding = Folding.checked(ignore_case, ignore_accents, letters, equate)
-        weights = None if weights is None else _weights(weights, isinstance(given, bytes))
-        self._alphabet = alphabet = folding.alphabet([given, weights or ()])
-        self._counts = counts = _symbols.counts(given)
-        self._best = search = Search.pattern(alphabet, counts, within)
-        self._covers: Search | None = None
-        super().__init__(search, given, {"within": within, **folding.keywords()})
-        if weights is not None:
-            _refuse_two_weights(alphabet, weights)
-            self._best = Search.weighted(alphabet, counts, within, list(weights.items()))
-            self._keywords["weights"] = weights
+        own = _within_and_weights(within, weights, isinstance(given, bytes))
+        self._reading = Reading("Finder", options, [given, own.get("weights", ())])
+        super().__init__(given, {**own, **self._reading.keywords})
+        if weights is not None and "degenerate" not in self._keywords:
+            # Weights that contradict each other are refused now, and not at their first use.
+            self._search_for(Job.LONGEST)
 
     def pack(self, text: Text) -> Positions:
         """The starts of a largest set of hits that don't overlap, or with weights the heaviest.
@@ -161,7 +178,7 @@ class Finder(_WindowSearcher):
         >>> Finder("ab").pack("ababa").tolist()
         [0, 2]
         """
-        starts: Positions = self._best.answer(Job.PACK, text)
+        starts: Positions = self._search_for(Job.PACK).answer(Job.PACK, text)
         return starts
 
     def longest(self, text: Text) -> tuple[int, int]:
@@ -173,7 +190,7 @@ class Finder(_WindowSearcher):
         >>> Finder("quite", weights={"q": 10, "u": 1, "i": 1, "t": 1}).longest("tie the quiz")
         (8, 11)
         """
-        span: tuple[int, int] = self._best.answer(Job.LONGEST, text)
+        span: tuple[int, int] = self._search_for(Job.LONGEST).answer(Job.LONGEST, text)
         return span
 
     def cover(self, text: Text) -> tuple[int, int] | None:
@@ -194,13 +211,39 @@ class Finder(_WindowSearcher):
         """
         return FinderRows(self)
 
-    def _search_for(self, job: Job) -> Search:
-        if job is not Job.COVER:
-            return self._best if job is Job.PACK or job is Job.LONGEST else self._search
-        if "within" in self._keywords:
+    def _compile(self, job: Job) -> Search:
+        if job is Job.COVER and "within" in self._keywords:
             raise ValueError("a cover is exact: ask a Finder that was made without `within`")
-        self._covers = self._covers or Search.cover(self._alphabet, self._counts)
-        return self._covers
+        given: Any = self._first
+        spell, query = self._reading.spell, _query(job, self._keywords, self._reading)
+        if isinstance(given, dict) or not self._reading.is_of_sequences:
+            counts = given if isinstance(given, dict) else Counter(given)
+            query["counts"] = [(spell([symbol]), count) for symbol, count in counts.items()]
+        else:
+            query["pattern"] = spell(given)
+        is_slow = job is Job.COVER or "weights" in query or "degenerate" in self._keywords
+        return self._reading.search(_command(job), _SLOW if is_slow else 1, query)
+
+
+def _command(job: Job) -> str:
+    named = [(Job.PACK, "pack"), (Job.LONGEST, "longest"), (Job.COVER, "cover")]
+    return next((command for its_job, command in named if job is its_job), "find")
+
+
+def _query(job: Job, keywords: Mapping[str, Any], reading: Reading) -> dict[str, object]:
+    """Those of a finder's own keywords that bear on a job."""
+    query: dict[str, object] = {"merge": job is Job.REGIONS}
+    if "within" in keywords:
+        query["within"] = keywords["within"]
+    if "weights" in keywords and (job is Job.PACK or job is Job.LONGEST):
+        weights = keywords["weights"].items()
+        query["weights"] = [(reading.spell([symbol]), weight) for symbol, weight in weights]
+    return query
+
+
+def _within_and_weights(within: object, weights: object, are_of_bytes: bool) -> dict[str, Any]:
+    own: dict[str, Any] = {"within": k} if (k := check.integer("within", within)) else {}
+    return own if weights is None else {**own, "weights": _weights(weights, are_of_bytes)}
 
 
 def _weights(given: object, are_of_bytes: bool) -> dict[Hashable, int]:
@@ -213,20 +256,12 @@ def _weights(given: object, are_of_bytes: bool) -> dict[Hashable, int]:
     return {symbol(key): check.weight(f"the weight of {key!r}", value) for key, value in items}
 
 
-def _refuse_two_weights(alphabet: Alphabet, weights: dict[Hashable, int]) -> None:
-    first_with: dict[int, Hashable] = {}
-    for symbol, weight in weights.items():
-        for code in alphabet.spell([symbol]):
-            if weights[other := first_with.setdefault(code, symbol)] != weight:
-                raise ValueError(f"{other!r} and {symbol!r} count as one, but differ in weight")
-
-
 @final
 class Windows(_WindowSearcher):
     """Finds the windows of one width that meet every rule.
 
     Args:
-        width: the length of a window.
+        width: the length of a window. With `whole` it may be None, for each text's own length.
         at_least, at_most: for each class of symbols, a bound on all of them together. A class
             is a str, bytes or a tuple of tokens. A bound is a count, a percentage such as
             "12.5%", or a `Fraction` of the width.
@@ -236,31 +271,25 @@ class Windows(_WindowSearcher):
     >>> rich = Windows(4, at_least={"QN": "50%"}, at_most={"P": 0})
     >>> rich.regions("MKAQNAQLKM").tolist()
     [[1, 8]]
+    >>> Windows(None, at_least={"GC": "60%"}, whole=True).rows.is_match(["GCA", "GCAT"])
+    [True, False]
     """
 
-    __slots__ = ()
+    __slots__ = ("_reading",)
 
     def __init__(
         self,
-        width: int,
+        width: int | None,
         *,
         at_least: Mapping[Any, Amount] | None = None,
         at_most: Mapping[Any, Amount] | None = None,
-        ignore_case: bool = False,
-        ignore_accents: bool = False,
-        letters: bool = False,
-        equate: Iterable[Symbols] = (),
+        **options: Unpack[Keywords],
     ) -> None:
-        width = check.integer("width", width)
-        least, most = _rules("at_least", at_least), _rules("at_most", at_most)
-        folding = Folding.checked(ignore_case, ignore_accents, letters, equate)
-        alphabet = folding.alphabet([*least, *most])
-        least_bounds, most_bounds = (
-            [(symbols, check.amount("a bound", bound)) for symbols, bound in rules.items()]
-            for rules in (least, most)
-        )
-        search = Search.windows(alphabet, width, least_bounds, most_bounds)
-        super().__init__(search, width, {"at_least": least, "at_most": most, **folding.keywords()})
+        width = None if width is None else check.integer("width", width)
+        rules = {"at_least": _rules("at_least", at_least), "at_most": _rules("at_most", at_most)}
+        self._reading = Reading("Windows", options, [*rules["at_least"], *rules["at_most"]])
+        own = {name: given for name, given in rules.items() if given}
+        super().__init__(width, {**own, **self._reading.keywords})
 
     @property
     def rows(self) -> WindowsRows:
@@ -270,6 +299,16 @@ class Windows(_WindowSearcher):
         [[1, 2], []]
         """
         return WindowsRows(self)
+
+    def _compile(self, job: Job) -> Search:
+        query, rule_count = _query(job, self._keywords, self._reading), 0
+        if self._first is not None:
+            query["width"] = self._first
+        for name, keyword in ("min", "at_least"), ("max", "at_most"):
+            rules: Any = self._keywords.get(keyword, {})
+            spell, rule_count = self._reading.spell, rule_count + len(rules)
+            query[name] = [(spell(it), check.amount(keyword, rules[it])) for it in rules]
+        return self._reading.search("windows", rule_count, query)
 
 
 def _rules(name: str, given: object) -> dict[Spelling, Amount]:
@@ -283,43 +322,28 @@ def _rules(name: str, given: object) -> dict[Spelling, Amount]:
     return rules
 
 
-@final
-class MultiFinder(_Searcher):
-    """Finds the hits of many patterns, of any lengths, in one pass.
-
-    Patterns that are anagrams of each other are each reported. The other arguments are
-    `Finder`'s.
-
-    >>> MultiFinder(["silent", "tinsel", "den"]).count("listened")
-    3
-    """
+class _ListSearcher(_Searcher):
+    """A finder whose hits each have an index into a list."""
 
     __slots__ = ()
 
-    def __init__(
-        self,
-        patterns: Iterable[Symbols],
-        *,
-        within: int = 0,
-        ignore_case: bool = False,
-        ignore_accents: bool = False,
-        letters: bool = False,
-        equate: Iterable[Symbols] = (),
-    ) -> None:
-        given = _symbols.spellings("patterns", patterns, '["silent", "den"]')
-        within = check.integer("within", within)
-        folding = Folding.checked(ignore_case, ignore_accents, letters, equate)
-        search = Search.many(folding.alphabet(given), given, within)
-        super().__init__(search, list(given), {"within": within, **folding.keywords()})
-
     def find_all(self, text: Text) -> tuple[Positions, Positions]:
-        """The start of every hit and the index of its pattern, in ascending order of the two.
+        """The start of every hit, ascending, and the index of its pattern or mass.
 
         >>> starts, indices = MultiFinder(["silent", "den"]).find_all("listened")
         >>> starts.tolist(), indices.tolist()
         ([0, 5], [0, 1])
         """
         hits: tuple[Positions, Positions] = self._search.answer(Job.FIND_ALL, text)
+        return hits
+
+    def pack(self, text: Text) -> tuple[Positions, Positions]:
+        """The same for a largest set of hits that don't overlap, or with weights the heaviest.
+
+        >>> [found.tolist() for found in MultiFinder(["ab", "cde"]).pack("abaedc")]
+        [[0, 3], [0, 1]]
+        """
+        hits: tuple[Positions, Positions] = self._search_for(Job.PACK).answer(Job.PACK, text)
         return hits
 
     @property
@@ -330,3 +354,64 @@ class MultiFinder(_Searcher):
         [[{'start': 1, 'pattern': 1}]]
         """
         return MultiFinderRows(self)
+
+
+@final
+class MultiFinder(_ListSearcher):
+    """Finds the hits of many patterns, of any lengths, in one pass.
+
+    Patterns that are anagrams of each other are each reported, in their order. The other arguments
+    are `Finder`'s.
+
+    >>> MultiFinder(["silent", "tinsel", "den"]).count("listened")
+    3
+    """
+
+    __slots__ = ("_reading",)
+
+    def __init__(
+        self,
+        patterns: Iterable[Symbols],
+        *,
+        within: int = 0,
+        weights: Mapping[Any, int] | None = None,
+        **options: Unpack[Keywords],
+    ) -> None:
+        given = _symbols.spellings("patterns", patterns, '["silent", "den"]')
+        own = _within_and_weights(within, weights, any(isinstance(it, bytes) for it in given))
+        self._reading = Reading("MultiFinder", options, [*given, own.get("weights", ())])
+        super().__init__(list(given), {**own, **self._reading.keywords})
+
+    def _compile(self, job: Job) -> Search:
+        given: Any = self._first
+        query = _query(job, self._keywords, self._reading)
+        query["pattern_list"] = list(map(self._reading.spell, given))
+        is_one_by_one = "within" in query or "degenerate" in self._keywords
+        passes = len(given) if is_one_by_one else len(set(map(len, given)))
+        return self._reading.search(_command(job), _SLOW * (1 + passes), query)
+
+
+@final
+class MassFinder(_ListSearcher):
+    """Finds the stretches of protein that have one of some masses.
+
+    The arguments are those of `parikh.files.mass`. A hit's index is that of its mass.
+
+    >>> MassFinder([802.40072], enzyme="trypsin").spans("MKSAMPLERGG").tolist()
+    [[2, 9]]
+    """
+
+    __slots__ = ("_plain",)
+
+    def __init__(
+        self, masses: _keywords.Masses | None = None, **options: Unpack[_keywords.Mass]
+    ) -> None:
+        given = {name: value for name, value in options.items() if value is not None}
+        self._plain = _keywords.plain("mass", masses, given)
+        super().__init__(self._plain.get("masses"), copy.deepcopy(given))
+
+    def _compile(self, job: Job) -> Search:
+        if job is Job.PACK:
+            return self._search.packed()
+        # Each start is tried with some hundreds of lengths and modifications.
+        return Search(Numbering("residues", [], False, False, False), "mass", self._plain, 256)

@@ -1,11 +1,10 @@
 """The hits in some files, which are searched as the hits are read."""
 
+import importlib
 import io
 import os
 import stat
-import sys
 import threading
-import warnings
 from collections.abc import Callable, Generator, Iterable, Iterator
 from contextlib import ExitStack
 from typing import Any, Protocol, TypeAlias, final
@@ -94,7 +93,7 @@ class Hits:
         progress: bool,
         warn: Callable[[Warning], None] | None = None,
     ) -> None:
-        self._search, self._files, self._warn = search, files, warn or _warn
+        self._search, self._files, self._warn = search, files, warn or _errors.warn
         self._make_bar = _bar_maker() if progress else None
 
     def __iter__(self) -> Iterator[dict[str, Any]]:
@@ -120,6 +119,34 @@ class Hits:
                 next(batches)
         except StopIteration as end:
             return int(end.value)
+
+    def to_arrow(self) -> Any:
+        """All the hits, as a PyArrow table.
+
+        >>> import io
+        >>> parikh.files.find("ab", io.BytesIO(b"aba")).to_arrow()["matched"].to_pylist()
+        ['ab', 'ba']
+        """
+        return _needed("pyarrow", "pyarrow").table(self._loaded())
+
+    def to_pandas(self) -> Any:
+        """All the hits, as a pandas DataFrame whose integers may be null.
+
+        >>> import io
+        >>> parikh.files.find("ab", io.BytesIO(b"aba")).to_pandas()["start"].tolist()
+        [0, 1]
+        """
+        pandas, pyarrow = _needed("pandas", "pandas"), _needed("pyarrow", "pandas")
+        return self.to_arrow().to_pandas(types_mapper={pyarrow.int64(): pandas.Int64Dtype()}.get)
+
+    def to_polars(self) -> Any:
+        """All the hits, as a Polars DataFrame.
+
+        >>> import io
+        >>> parikh.files.find("ab", io.BytesIO(b"aba")).to_polars().height
+        2
+        """
+        return _needed("polars", "polars").DataFrame(self._loaded())
 
     def _loaded(self) -> "_Loaded":
         """All the hits, read here so that an exception keeps its type."""
@@ -167,17 +194,16 @@ class _Loaded:
         return self._search.export(iter(self._batches), requested_schema)
 
 
+def _needed(module: str, extra: str) -> Any:
+    try:
+        return importlib.import_module(module)
+    except ImportError as error:
+        raise ImportError(f"this needs {module}: pip install 'parikh[{extra}]'") from error
+
+
 def _bar_maker() -> Callable[[int | None], Any]:
     try:
         from tqdm.auto import tqdm
     except ImportError as error:
         raise ImportError("progress needs tqdm: pip install 'parikh[progress]'") from error
     return lambda total: tqdm(total=total, unit="B", unit_scale=True, desc="parikh")
-
-
-def _warn(warning: Warning) -> None:
-    """Points at the first caller outside this package."""
-    frame, level = sys._getframe(), 1
-    while frame.f_back and frame.f_globals.get("__package__") == __package__:
-        frame, level = frame.f_back, level + 1
-    warnings.warn(warning, stacklevel=level)

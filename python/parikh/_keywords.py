@@ -1,6 +1,5 @@
 """The keywords of the searches of files, which are the command's long options."""
 
-import difflib
 import os
 from collections import Counter
 from collections.abc import Callable, Iterable, Mapping
@@ -71,6 +70,7 @@ class Windows(_Reading, total=False):
     tally: Symbols | Iterable[Symbols]
     merge: bool
     trim: bool
+    degenerate: bool
 
 
 class Mass(_Reading, total=False):
@@ -102,17 +102,14 @@ def plain(command: str, first: object, keywords: Mapping[str, object]) -> dict[s
 
     `first` is the pattern, the width or the masses.
     """
-    for name in keywords.keys() - _KNOWN[command]:
-        likely = difflib.get_close_matches(name, _KNOWN[command], n=1)
-        advice = f"; did you mean {likely[0]!r}?" if likely else ""
-        raise TypeError(f"{command}() got an unexpected keyword argument {name!r}{advice}")
+    check.known(command, keywords, _KNOWN[command])
     given = {name: value for name, value in keywords.items() if value is not None}
     listed = given.pop("patterns", None)
     result = {name: _READERS.get(name, check.flag)(name, value) for name, value in given.items()}
     if result.get("format") == "auto":
         del result["format"]
     if command == "windows":
-        return {**result, "width": check.integer("width", first, least=1)}
+        return result if first is None else {**result, "width": check.integer("width", first, 1)}
     if [first is None, listed is None, "counts" not in result].count(False) != 1:
         ways = [name for name in ("counts", "patterns") if name in _KNOWN[command]]
         subject = "masses" if command == "mass" else "pattern"

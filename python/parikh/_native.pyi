@@ -1,13 +1,13 @@
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
-from typing import Any, ClassVar, Literal, Self, TypeAlias, final
+from typing import Any, ClassVar, Literal, Self, final
 
 __all__ = [
     "VERSION",
-    "Alphabet",
     "Batch",
     "Chunks",
     "FileSearch",
     "Job",
+    "Numbering",
     "Problem",
     "Run",
     "Search",
@@ -15,9 +15,6 @@ __all__ = [
     "audit",
     "main",
 ]
-
-_Counts: TypeAlias = Sequence[tuple[Hashable, int]]
-_Rules: TypeAlias = Sequence[tuple[Iterable[Hashable], str | tuple[int, int]]]
 
 VERSION: str
 
@@ -35,31 +32,26 @@ class Job:
     def __int__(self) -> int: ...
 
 @final
-class Alphabet:
+class Numbering:
     def __new__(
         cls,
         kind: str,
         named: Sequence[Hashable],
-        equate: Sequence[Iterable[Hashable]],
         ignore_case: bool,
         ignore_accents: bool,
         letters: bool,
     ) -> Self: ...
-    def spell(self, symbols: Iterable[Hashable]) -> list[int]: ...
+    def spell(self, symbols: Iterable[Hashable]) -> bytes: ...
 
 @final
 class Search:
-    @staticmethod
-    def pattern(alphabet: Alphabet, counts: _Counts, within: int) -> Search: ...
-    @staticmethod
-    def weighted(alphabet: Alphabet, counts: _Counts, within: int, weights: _Counts) -> Search: ...
-    @staticmethod
-    def cover(alphabet: Alphabet, counts: _Counts) -> Search: ...
-    @staticmethod
-    def windows(alphabet: Alphabet, width: int, at_least: _Rules, at_most: _Rules) -> Search: ...
-    @staticmethod
-    def many(alphabet: Alphabet, patterns: Sequence[Iterable[Hashable]], within: int) -> Search: ...
+    def __new__(
+        cls, numbering: Numbering, command: str, keywords: dict[str, Any], cost: int
+    ) -> Self: ...
+    def packed(self) -> Search: ...
+    def warnings(self) -> list[Problem]: ...
     def answer(self, job: Job, text: object, /) -> Any: ...
+    def answer_each(self, job: Job, rows: Iterable[object], as_texts: bool) -> list[Any]: ...
 
 @final
 class Chunks:

@@ -1,12 +1,13 @@
 """A finder's methods for columns: one answer for each row."""
 
-from typing import TYPE_CHECKING, Any, final
+from typing import Any, Protocol, final
 
 from ._columns import Column, answer
-from ._native import Job
+from ._native import Job, Search
 
-if TYPE_CHECKING:
-    from ._finders import _Searcher
+
+class _Searcher(Protocol):
+    def _search_for(self, job: Job) -> Search: ...
 
 
 class _Rows:
@@ -14,9 +15,8 @@ class _Rows:
     array or a list. The answers come in the same kind of container, with null for null."""
 
     __slots__ = ("_finder",)
-    _IS_OF_MANY = False
 
-    def __init__(self, finder: "_Searcher") -> None:
+    def __init__(self, finder: _Searcher) -> None:
         self._finder = finder
 
     def is_match(self, column: Column) -> Any:
@@ -36,8 +36,8 @@ class _Rows:
         return self._answer(Job.COUNT, column)
 
     def find_all(self, column: Column) -> Any:
-        """The list of each row's starts. For a `MultiFinder` an item is a struct of `start` and
-        the index `pattern`.
+        """The list of each row's starts. For a list of patterns or masses an item is a struct of
+        `start` and the index `pattern`.
 
         >>> Finder("ab").rows.find_all(["abab", "aa"])
         [[0, 1, 2], []]
@@ -53,7 +53,7 @@ class _Rows:
         return self._answer(Job.SPANS, column)
 
     def _answer(self, job: Job, column: Column) -> Any:
-        return answer(self._finder._search_for(job), job, self._IS_OF_MANY, column)
+        return answer(self._finder._search_for(job), job, column)
 
     def __reduce__(self) -> tuple[object, ...]:
         return getattr, (self._finder, "rows")
@@ -122,7 +122,14 @@ class WindowsRows(_WindowRows):
 
 @final
 class MultiFinderRows(_Rows):
-    """`MultiFinder.rows`."""
+    """`MultiFinder.rows` and `MassFinder.rows`."""
 
     __slots__ = ()
-    _IS_OF_MANY = True
+
+    def pack(self, column: Column) -> Any:
+        """The list of each row's disjoint hits, as structs of `start` and `pattern`.
+
+        >>> MultiFinder(["ab", "c"]).rows.pack(["abac"])
+        [[{'start': 0, 'pattern': 0}, {'start': 3, 'pattern': 1}]]
+        """
+        return self._answer(Job.PACK, column)

@@ -1,14 +1,11 @@
-"""The symbols that a query names, in plain built-in form, and the alphabet that they make."""
+"""The symbols that a query names, in plain built-in form."""
 
-from collections import Counter
-from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass
-from typing import Any, Self, TypeAlias
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from typing import Any, TypeAlias
 
 import numpy as np
 
 from . import _arguments as check
-from ._native import Alphabet
 from ._texts import Text, as_array, is_bio_sequence
 
 Symbols: TypeAlias = Text | Iterable[Hashable]
@@ -48,53 +45,17 @@ def pattern(name: str, given: object) -> Spelling | dict[Hashable, int]:
     return {token(name, s): check.integer(f"the count of {s!r}", n) for s, n in given.items()}
 
 
-def counts(given: Spelling | dict[Hashable, int]) -> list[tuple[Hashable, int]]:
-    return list((given if isinstance(given, dict) else Counter(given)).items())
-
-
 def spellings(name: str, given: object, example: str) -> tuple[Spelling, ...]:
     if isinstance(given, str | bytes) or is_bio_sequence(given) or not isinstance(given, Iterable):
         raise check.wrong_type(name, f"a list such as {example}", given)
     return tuple(spelling(f"each item of {name}", item) for item in given)
 
 
-@dataclass(frozen=True, slots=True)
-class Folding:
-    """Which symbols are skipped, and which count as one."""
-
-    ignore_case: bool
-    ignore_accents: bool
-    letters: bool
-    equate: tuple[Spelling, ...]
-
-    @classmethod
-    def checked(cls, case: object, accents: object, letters: object, equate: object) -> Self:
-        return cls(
-            check.flag("ignore_case", case),
-            check.flag("ignore_accents", accents),
-            check.flag("letters", letters),
-            spellings("equate", equate, '["IL"]'),
-        )
-
-    def keywords(self) -> dict[str, object]:
-        return {
-            "ignore_case": self.ignore_case,
-            "ignore_accents": self.ignore_accents,
-            "letters": self.letters,
-            "equate": list(self.equate),
-        }
-
-    def alphabet(self, named: Iterable[Iterable[Hashable]]) -> Alphabet:
-        """The alphabet of a query with these patterns or classes."""
-        named = [*named, *self.equate]
-        tokens = [token for part in named if not isinstance(part, str | bytes) for token in part]
-        kind = _kind({type(part) for part in named}, tokens)
-        if self.letters and kind == "tokens":
-            raise ValueError("letters applies to characters and bytes, not to other tokens")
-        if self.ignore_accents and kind in ("bytes", "integers"):
-            raise ValueError("ignore_accents applies to text, not to bytes or integers")
-        flags = self.ignore_case, self.ignore_accents, self.letters
-        return Alphabet(kind, tokens, self.equate, *flags)
+def kind(named: Sequence[Iterable[Hashable]]) -> tuple[str, list[Hashable]]:
+    """What the symbols of these patterns and classes are, and the tokens among them."""
+    types = {type(part) for part in named}
+    tokens = [token for part in named if not isinstance(part, str | bytes) for token in part]
+    return _kind(types, tokens), tokens
 
 
 def _kind(types: set[type], tokens: list[Hashable]) -> str:

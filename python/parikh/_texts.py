@@ -17,6 +17,8 @@ class _Sliceable(Protocol):
 
 Text: TypeAlias = str | bytes | mmap.mmap | Sequence[Hashable] | NDArray[Any] | _Sliceable
 
+_UTF32 = f"utf-32-{sys.byteorder[0]}e"
+
 
 def is_bio_sequence(value: object) -> bool:
     module = sys.modules.get("Bio.Seq")
@@ -49,7 +51,7 @@ def cut(text: Any, size: int) -> tuple[str, int, Iterator[object]]:
         return (whole[start : start + size] for start in range(0, len(whole), size))
 
     if isinstance(text, str):
-        encoded = (piece.encode("utf-32-le", "surrogatepass") for piece in pieces(text))
+        encoded = (piece.encode(_UTF32, "surrogatepass") for piece in pieces(text))
         return "utf32", len(text), encoded
     if isinstance(text, list | tuple):
         return "tokens", len(text), pieces(text)
@@ -58,7 +60,7 @@ def cut(text: Any, size: int) -> tuple[str, int, Iterator[object]]:
     if (array := as_array(text)) is not None:
         if array.dtype.kind not in "iu" or np.ma.is_masked(array):
             return "tokens", len(array), (piece.tolist() for piece in pieces(array))
-        form, dtype = ("int64", "<i8") if array.dtype.kind == "i" else ("uint64", "<u8")
+        form, dtype = ("int64", "i8") if array.dtype.kind == "i" else ("uint64", "u8")
         if array.dtype == np.uint8:
             form, dtype = "bytes", "u1"
         return form, len(array), (p.astype(dtype, copy=False).tobytes() for p in pieces(array))

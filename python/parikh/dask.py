@@ -80,7 +80,7 @@ def cover(
 def windows(
     files: _Files,
     *,
-    width: int,
+    width: int | None = None,
     storage_options: Mapping[str, Any] | None = None,
     **options: Unpack[_keywords.Windows],
 ) -> dd.DataFrame:

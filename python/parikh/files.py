@@ -86,11 +86,13 @@ def cover(
 def windows(
     files: Files,
     *,
-    width: int,
+    width: int | None = None,
     progress: bool = False,
     **options: Unpack[_keywords.Windows],
 ) -> Hits:
     """The windows of `width` symbols that meet every rule of `min` and `max`.
+
+    With `whole` and no `width`, each record is one window.
 
     >>> import io
     >>> text = io.BytesIO(b"MKAQNAQLKM")

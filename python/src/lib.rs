@@ -1,17 +1,17 @@
 //! The native module of the Python package. It translates, and the library searches.
 //!
-//! [`text`] turns Python's symbols into codes, [`search`] hands those to the library's finders, and
-//! [`rows`] does both for an Arrow column. [`files`] and [`audit`] wrap the library's modules of
+//! [`numbering`] turns Python's symbols into numbers, [`search`] hands objects to `parikh::memory`,
+//! and [`rows`] does so for an Arrow column. [`files`] and [`audit`] wrap the library's modules of
 //! those names. Argument checks, documentation and pickling are in the Python package.
 
 mod amount;
 mod arrow;
 mod audit;
 mod files;
+mod numbering;
 mod rows;
 mod search;
 mod signals;
-mod text;
 
 use pyo3::prelude::*;
 
@@ -27,9 +27,9 @@ mod _native {
         arrow::Chunks,
         audit::audit,
         files::{Batch, FileSearch, Problem, Run},
+        numbering::Numbering,
         rows::answer_rows,
         search::{Job, Search},
-        text::Alphabet,
     };
 
     #[pymodule_export]

@@ -53,7 +53,7 @@ VALUE_ERRORS = [
     (lambda: Finder("a", within=2**64), "within must be at most"),
     (lambda: Finder({"a": -1}), "count of 'a' must be at least 0"),
     (lambda: Finder("a", weights={"a": 2**63}), "must be at most"),
-    (lambda: Finder("a", weights={"a": 1, "A": 2}, ignore_case=True), "differ in weight"),
+    (lambda: Finder("a", weights={"a": 1, "A": 2}, ignore_case=True), "count as one"),
     (lambda: Finder(["get"], letters=True), "letters applies to characters"),
     (lambda: Finder(b"a", ignore_accents=True), "not to bytes"),
     (lambda: Finder("a", within=1).cover("a"), "without `within`"),

@@ -33,15 +33,17 @@ def test_the_public_names():
     """Each is for good: one may be added here, and none removed."""
     finder, windows, many = parikh.Finder("a"), parikh.Windows(1), parikh.MultiFinder([])
     assert public(parikh) == (
-        "Counterexample Finder InputError InputWarning MultiFinder Report Windows audit dask files"
+        "Counterexample Finder InputError InputWarning MassFinder MultiFinder Report Windows audit "
+        "dask files"
     )
     assert parikh.dask.__all__ == ["cover", "find", "longest", "mass", "pack", "windows"]
     assert parikh.files.__all__ == ["Hits", *parikh.dask.__all__]
-    assert public(parikh.files.Hits) == "count"
+    assert public(parikh.files.Hits) == "count to_arrow to_pandas to_polars"
     for searcher, names in [
         (finder, "count cover find find_all is_match longest pack regions rows spans"),
         (windows, "count find find_all is_match regions rows spans"),
-        (many, "count find_all is_match rows spans"),
+        (many, "count find_all is_match pack rows spans"),
+        (parikh.MassFinder(500), "count find_all is_match pack rows spans"),
     ]:
         assert public(searcher) == names
         assert public(searcher.rows) == names.replace(" rows", "")

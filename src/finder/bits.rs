@@ -29,7 +29,7 @@ pub(super) fn insert(bits: &mut [u64], base: usize, word: u64) {
 
 /// The words that `range` touches, each with its base, and without the bits outside the range.
 #[inline(always)]
-pub(super) fn words(bits: &[u64], range: Range<usize>) -> impl Iterator<Item = (usize, u64)> {
+pub(crate) fn words(bits: &[u64], range: Range<usize>) -> impl Iterator<Item = (usize, u64)> {
     (range.start / WORD..range.end.div_ceil(WORD)).map(move |index| {
         let base = index * WORD;
         let inside = bits_from(range.start.saturating_sub(base)) & !bits_from(range.end - base);
@@ -39,7 +39,7 @@ pub(super) fn words(bits: &[u64], range: Range<usize>) -> impl Iterator<Item = (
 
 /// The starts that one word holds, ascending.
 #[inline(always)]
-pub(super) fn starts((base, mut word): (usize, u64)) -> impl ExactSizeIterator<Item = usize> {
+pub(crate) fn starts((base, mut word): (usize, u64)) -> impl ExactSizeIterator<Item = usize> {
     // A range's known length lets a `Vec` take the starts with one check of its capacity.
     (0..word.count_ones()).map(move |_| {
         let start = base.wrapping_add(word.trailing_zeros() as usize);
@@ -51,7 +51,7 @@ pub(super) fn starts((base, mut word): (usize, u64)) -> impl ExactSizeIterator<I
 /// Appends the starts that one word holds, eight at a time: to write too many and drop them costs
 /// less than a loop whose end the CPU cannot foresee.
 #[inline(always)]
-pub(super) fn push_starts(list: &mut Vec<usize>, (base, mut word): (usize, u64)) {
+pub(crate) fn push_starts(list: &mut Vec<usize>, (base, mut word): (usize, u64)) {
     let len = list.len() + word.count_ones() as usize;
     while word != 0 {
         let mut eight = [0; 8];
@@ -68,6 +68,17 @@ pub(super) fn push_starts(list: &mut Vec<usize>, (base, mut word): (usize, u64))
 #[inline(always)]
 pub(crate) fn ones(bits: &[u64], range: Range<usize>) -> impl Iterator<Item = usize> {
     words(bits, range).filter(|&(_, word)| word != 0).flat_map(starts)
+}
+
+/// The first set bit from `from` on.
+#[inline(always)]
+pub(crate) fn first(bits: &[u64], from: usize) -> Option<usize> {
+    let (mut index, mut word) = (from / WORD, bits.get(from / WORD)? & bits_from(from % WORD));
+    while word == 0 {
+        index += 1;
+        word = *bits.get(index)?;
+    }
+    Some(index * WORD + word.trailing_zeros() as usize)
 }
 
 /// How many bits in `range` are set.

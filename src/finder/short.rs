@@ -18,7 +18,7 @@ impl<T: Eq + Hash + Clone> Finder<T> {
 
     /// All the matches as one word, if the text is short.
     #[inline]
-    pub(super) fn short_matches(&self, text: &[T]) -> Option<u64> {
+    pub(crate) fn short_matches(&self, text: &[T]) -> Option<u64> {
         let Some((first, rest)) = text.split_at_checked(self.width()) else {
             return Some(0);
         };

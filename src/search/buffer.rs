@@ -44,6 +44,15 @@ impl<T: Copy + Default> Buffer<T> {
         self.extend(&[item]);
     }
 
+    /// Replaces the contents.
+    #[inline]
+    pub fn refill(&mut self, items: impl ExactSizeIterator<Item = T>) {
+        let len = items.len();
+        self.clear();
+        self.room(len).iter_mut().zip(items).for_each(|(cell, item)| *cell = item);
+        self.advance(len);
+    }
+
     pub fn prepend(&mut self, items: &[T]) {
         if let Some(start) = self.start.checked_sub(items.len()) {
             self.cells[start..self.start].copy_from_slice(items);

@@ -1,7 +1,8 @@
 //! What a user asks, and how it is answered on records from any source.
 //!
 //! A [`Query`] says what to look for, and [`Options`] say how to take the text: what is folded,
-//! which strands are searched, whether a record is a circle. The `files` module runs them on files.
+//! which strands are searched, whether a record is a circle. [`memory`](crate::memory) runs them on
+//! slices and rows, and the `files` module on files.
 
 // Each of these imports only those above it.
 #[macro_use]
@@ -9,6 +10,8 @@ pub(crate) mod problem;
 
 pub(crate) mod buffer;
 pub(crate) mod byte_set;
+pub(crate) mod refusals;
+
 pub(crate) mod options;
 pub(crate) mod symbols;
 

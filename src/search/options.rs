@@ -1,9 +1,10 @@
-//! How files are read, and which of those choices fit which format.
+//! How texts are read, and which of those choices fit which format.
 
 use std::num::NonZero;
 use std::str::FromStr;
 
 use super::problem::Problem;
+use super::refusals;
 use crate::Backend;
 
 /// Reading is done one block at a time, so more threads than this only take memory.
@@ -115,7 +116,17 @@ impl FromStr for Molecule {
     }
 }
 
-/// How files are read and searched. Each method is the command's option of the same name.
+/// Where the texts come from.
+#[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
+pub(crate) enum Medium {
+    #[default]
+    Files,
+    Memory,
+    /// Memory, with a query that spells each symbol as a number.
+    Numbers,
+}
+
+/// How texts are read and searched. Each method is the command's option of the same name.
 ///
 /// Making a search refuses options that make no sense together, and a search refuses a file that they do not fit.
 #[derive(Clone, Debug, Default)]
@@ -140,6 +151,7 @@ pub struct Options {
     pub(crate) records: bool,
     pub(crate) invert: bool,
     pub(crate) max_count: Option<u64>,
+    pub(crate) medium: Medium,
     pub(crate) verify: bool,
     pub(crate) backend: Backend,
     threads: Option<usize>,
@@ -283,7 +295,8 @@ impl Options {
 
     /// Whether each line of a file in `format` is a record.
     pub(crate) fn splits_lines(&self, format: Format) -> bool {
-        format.has_lines() && self.column.is_none() && (self.lines || self.whole || self.filters())
+        let has_rows = self.column.is_some() || self.medium != Medium::Files;
+        format.has_lines() && !has_rows && (self.lines || self.whole || self.filters())
     }
 
     /// Whether whole records are kept or dropped, rather than their hits given.
@@ -291,27 +304,46 @@ impl Options {
         self.records || self.invert
     }
 
-    /// Refuses options that no file could take.
+    /// Whether patterns and texts are taken as they stand, like a finder's: nothing is normalised,
+    /// and a query may be empty or name symbols that are skipped.
+    pub(crate) fn is_literal(&self) -> bool {
+        self.medium != Medium::Files && !self.format.is_some_and(Format::is_sequence)
+    }
+
+    /// The names of those that [`refusals`] speaks of.
+    pub(crate) fn given(&self) -> Vec<&'static str> {
+        refusals::given(&[
+            ("whole", self.whole),
+            ("circular", self.circular),
+            ("both_strands", self.both_strands),
+            ("protein", self.molecule == Some(Molecule::Protein)),
+            ("case_sensitive", self.case_sensitive),
+            ("ignore_case", self.ignore_case),
+            ("equate", !self.equate.is_empty()),
+            ("lines", self.lines),
+            ("column", self.column.is_some()),
+            ("group_by", self.group_by.is_some()),
+            ("separator", self.separator.is_some()),
+            ("tokens", self.format == Some(Format::Tokens)),
+        ])
+    }
+
+    /// Refuses options that no text of their medium could take.
     pub(crate) fn check(&self) -> Result<(), Problem> {
-        refuse(&[
-            (
-                self.both_strands && self.molecule == Some(Molecule::Protein),
-                "<both_strands> cannot go with <alphabet=protein>: a protein has no other strand",
-            ),
-            (self.circular && self.whole, "<circular> cannot go with <whole>"),
-            (
-                self.case_sensitive && self.ignore_case,
-                "<case_sensitive> cannot go with <ignore_case>",
-            ),
-            (
-                self.separator.is_some() && self.format != Some(Format::Tokens),
-                "<separator> needs <format=tokens>",
-            ),
-            (
-                matches!(self.separator, Some('"' | '\n' | '\r')),
-                "<separator> cannot be a quotation mark or a line end",
-            ),
-        ])?;
+        if matches!(self.separator, Some('"' | '\n' | '\r')) {
+            return Err(problem!(Option, "<separator> cannot be a quotation mark or a line end"));
+        }
+        let for_files = refusals::given(&[
+            ("encoding", self.encoding.is_some()),
+            ("lines", self.lines),
+            ("column", self.column.is_some()),
+            ("records", self.records),
+            ("invert", self.invert),
+            ("max_count", self.max_count.is_some()),
+        ]);
+        if let Some(option) = for_files.first().filter(|_| self.medium != Medium::Files) {
+            return Err(problem!(Option, " is for files, not for texts in memory").about(option));
+        }
         match self.format {
             Some(format) => self.check_fits(format),
             None if Format::DETECTED.iter().any(|&it| self.check_fits(it).is_ok()) => Ok(()),
@@ -327,20 +359,26 @@ impl Options {
     pub(crate) fn check_fits(&self, format: Format) -> Result<(), Problem> {
         let sequences = ("FASTA and FASTQ", format.is_sequence());
         let decoded = ("text, tokens and sequences", format != Format::Bytes);
+        // In memory a row's ends are known, whatever its symbols, and bytes fold as ASCII.
+        let or_in_memory = |(fitting, fits), also| (fitting, fits || also && self.is_literal());
         let options = [
             ("alphabet", self.molecule.is_some(), sequences),
             ("case_sensitive", self.case_sensitive, sequences),
             ("both_strands", self.both_strands, sequences),
-            ("circular", self.circular, sequences),
-            ("ignore_gaps", self.ignore_gaps, sequences),
-            ("letters", self.letters, ("text", format == Format::Text)),
+            ("circular", self.circular, or_in_memory(sequences, true)),
+            ("ignore_gaps", self.ignore_gaps, or_in_memory(sequences, !format.has_tokens())),
+            (
+                "letters",
+                self.letters,
+                or_in_memory(("text", format == Format::Text), format == Format::Bytes),
+            ),
             (
                 "ignore_accents",
                 self.ignore_accents,
                 ("text and tokens", format.has_lines() || format.has_tokens()),
             ),
             ("lines", self.lines, ("text and tokens", format.has_lines())),
-            ("whole", self.whole, decoded),
+            ("whole", self.whole, or_in_memory(decoded, true)),
             ("records", self.records, decoded),
             ("invert", self.invert, decoded),
             ("encoding", self.encoding.is_some(), decoded),

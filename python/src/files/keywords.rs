@@ -82,14 +82,14 @@ fn pattern(keywords: &Keywords<'_, '_>) -> PyResult<Pattern> {
 }
 
 fn rules(keywords: &Keywords<'_, '_>) -> PyResult<WindowRules> {
-    let mut rules = WindowRules::new(keywords.get("width")?.unwrap_or(0));
+    let mut rules = keywords.get("width")?.map_or_else(WindowRules::of_records, WindowRules::new);
     for (class, amount) in keywords.all::<(Symbols, GivenAmount)>("min")? {
         rules = rules.at_least(class, amount.parse()?);
     }
     for (class, amount) in keywords.all::<(Symbols, GivenAmount)>("max")? {
         rules = rules.at_most(class, amount.parse()?);
     }
-    apply!(keywords, rules: step, trim);
+    apply!(keywords, rules: step, trim, degenerate);
     Ok(keywords.all::<Symbols>("tally")?.into_iter().fold(rules, WindowRules::tally))
 }
 

@@ -5,7 +5,7 @@
 
 mod batch;
 mod export;
-mod keywords;
+pub mod keywords;
 mod run;
 
 use std::ffi::OsString;
@@ -30,7 +30,7 @@ pub struct Problem {
 }
 
 impl Problem {
-    fn new(py: Python<'_>, problem: &files::Problem) -> Self {
+    pub fn new(py: Python<'_>, problem: &files::Problem) -> Self {
         let kind = match problem.kind() {
             ProblemKind::Doubt => "warning",
             ProblemKind::Mismatch => "mismatch",
@@ -52,7 +52,7 @@ impl Problem {
     }
 
     /// The package's exception for it.
-    fn raise(py: Python<'_>, problem: &files::Problem) -> PyErr {
+    pub fn raise(py: Python<'_>, problem: &files::Problem) -> PyErr {
         let errors = py.import("parikh._errors");
         let made = errors.and_then(|m| m.call_method1("exception", (Self::new(py, problem),)));
         made.map_or_else(|error| error, PyErr::from_value)

@@ -13,9 +13,7 @@ use pyo3_arrow::input::AnyArray;
 
 use crate::arrow::Chunks;
 use crate::search::{Job, Search};
-use crate::signals::Signals;
-use answers::Answers;
-use chunk::answer_chunk;
+use chunk::search_chunk;
 
 /// The answers have the column's name and its chunks.
 #[pyfunction]
@@ -25,17 +23,23 @@ pub fn answer_rows(
     job: Job,
     column: AnyArray,
 ) -> PyResult<Chunks> {
-    search.expect(job)?;
-    let reader = column.into_reader()?;
-    let data_type = Answers::new(search, job, 0).finish(None).data_type().clone();
-    let field = Arc::new(Field::new(reader.field().name(), data_type, true));
-    let chunks = py.detach(|| {
-        let mut signals = Signals::default();
-        let answer = |chunk: Result<arrow_array::ArrayRef, _>| match chunk {
-            Ok(chunk) => answer_chunk(search, job, &chunk, &mut signals),
-            Err(error) => Err(PyValueError::new_err(format!("cannot read the column: {error}"))),
-        };
-        reader.map(answer).collect::<PyResult<_>>()
-    })?;
-    Ok(Chunks { field, chunks })
+    let (reader, shape) = (column.into_reader()?, search.shape(job));
+    let name = reader.field().name().clone();
+    py.detach(|| {
+        let (mut feed, mut searched) = (search.feed(shape), Vec::new());
+        for chunk in reader {
+            let chunk = chunk.map_err(|error| {
+                PyValueError::new_err(format!("cannot read the column: {error}"))
+            })?;
+            search_chunk(&mut feed, search.numbering(), &chunk)?;
+            searched.push((chunk.len(), chunk.logical_nulls()));
+        }
+        let (answers, mut first) = (feed.finish()?, 0);
+        let chunks = searched.into_iter().map(|(len, nulls)| {
+            first += len;
+            answers::array(shape, &answers, &answers.offsets()[first - len..=first], nulls)
+        });
+        let data_type = answers::array(shape, &answers, &[0], None).data_type().clone();
+        Ok(Chunks { chunks: chunks.collect(), field: Arc::new(Field::new(name, data_type, true)) })
+    })
 }

@@ -118,9 +118,9 @@ pub struct WindowsArgs {
     /// Files to search; none, or -, is standard input
     #[arg(value_name = "FILE")]
     files: Vec<PathBuf>,
-    /// The length of a window, in symbols
+    /// The length of a window, in symbols; with -x it may be left out, for each record's own
     #[arg(short, long, value_name = "LEN", value_parser = clap::value_parser!(u64).range(1..))]
-    width: u64,
+    width: Option<u64>,
     /// At least this many of these symbols together: a count or a percentage; may be repeated
     #[arg(long, value_name = "QN=40%", value_parser = list::rules, group = "rules")]
     #[arg(allow_hyphen_values = true)]
@@ -134,6 +134,10 @@ pub struct WindowsArgs {
     #[arg(long, value_name = "GC", value_parser = list::symbols, group = "rules")]
     #[arg(allow_hyphen_values = true)]
     tally: Vec<Spelling>,
+
+    /// Let IUPAC codes in a class, and B, Z, J and X in proteins, stand for their residues too
+    #[arg(short, long)]
+    degenerate: bool,
 
     /// Only windows that start at a multiple of N
     #[arg(long, value_name = "N", default_value_t = 1, value_parser = clap::value_parser!(u64).range(1..))]
@@ -170,7 +174,7 @@ struct ManyArgs {
     #[command(flatten)]
     list: ListArgs,
 
-    /// Let IUPAC codes in the pattern, and B, Z, J and X in proteins, stand for their residues
+    /// Let IUPAC codes in a pattern, and B, Z, J and X in proteins, stand for their residues
     #[arg(short, long)]
     degenerate: bool,
 }

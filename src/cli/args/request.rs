@@ -74,7 +74,8 @@ impl SearchCommand {
 
 impl WindowsArgs {
     fn rules(&self) -> WindowRules {
-        let mut rules = WindowRules::new(self.width).step(self.step).trim(self.trim);
+        let rules = self.width.map_or_else(WindowRules::of_records, WindowRules::new);
+        let mut rules = rules.step(self.step).trim(self.trim).degenerate(self.degenerate);
         for (class, amount) in self.min.iter().flat_map(|list| &list.0) {
             rules = rules.at_least(class, *amount);
         }

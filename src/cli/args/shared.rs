@@ -72,7 +72,7 @@ pub struct SharedArgs {
     #[arg(long, help_heading = SEQUENCES)]
     pub both_strands: bool,
     /// Each sequence is a circle, so a hit may cross its origin
-    #[arg(long, conflicts_with = "whole", help_heading = SEQUENCES)]
+    #[arg(long, help_heading = SEQUENCES)]
     pub circular: bool,
 
     /// Skip the gaps of an alignment (- . ~); positions still count them

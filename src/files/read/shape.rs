@@ -46,11 +46,6 @@ pub fn with_format_of_cells(mut options: Options) -> Result<Options, Problem> {
     let is_table = shape != Shape::Plain;
     refuse(&[
         (
-            !is_table && options.group_by.is_some(),
-            "<group_by> needs <column>, which has the tokens",
-        ),
-        (is_table && options.lines, "<lines> cannot go with <column>, which makes its own records"),
-        (
             is_table && format.is_some_and(|format| !format.has_lines()),
             "with <column>, <format> is text or tokens; <alphabet> makes each cell a sequence",
         ),

@@ -206,8 +206,7 @@ impl<C: Code> Pipeline<'_, '_, C> {
             match C::as_bytes(codes) {
                 Some(bytes) if strand == 0 && may_use_up_text && encoder.leaves_alone(text) => {
                     std::mem::swap(bytes, &mut parsed.text);
-                    layout.ends.clear();
-                    breaks.for_each(|end| layout.ends.push(end));
+                    layout.ends.refill(breaks);
                 }
                 _ => {
                     let marks = self.needs_text.then_some(&mut *marks);

@@ -134,7 +134,7 @@ impl<'a, C: Code> Report<'a, C> {
             group_lines,
             waiting: VecDeque::new(),
             spare: None,
-            selector: job.prepared.selector(searcher),
+            selector: job.prepared.selector(searcher, searcher.selection()),
             locator: Locator::new(
                 splitter,
                 if job.options.filters() { Detail::Count } else { detail },

@@ -25,7 +25,11 @@ impl ByteMap {
     pub fn new(codebook: &Codebook, complements: bool) -> ByteMap {
         let splitter = codebook.splitter;
         let is_counted = |byte: u8| {
-            splitter.format == Format::Bytes || byte.is_ascii() && splitter.counts(byte.into())
+            if byte.is_ascii() {
+                splitter.counts(byte.into())
+            } else {
+                splitter.format == Format::Bytes
+            }
         };
         let flips = |byte: u8| match is_counted(byte) {
             true => byte ^ codebook.code_of_byte(if complements { complement(byte) } else { byte }),

@@ -9,6 +9,7 @@ use fearless_simd::{Level, dispatch, u8x64};
 use super::byte_map::ByteMap;
 use super::characters::CharacterTable;
 use super::few_characters::FewCharacters;
+use super::numbers::NumberTable;
 use super::tokens::TokenCache;
 use super::{Code, Codebook, Place};
 use crate::search::buffer::Buffer;
@@ -43,13 +44,21 @@ pub struct Encoder {
     /// Each is made when it is first needed.
     characters: Option<CharacterTable>,
     tokens: Option<TokenCache>,
+    numbers: Option<NumberTable>,
 }
 
 impl Encoder {
     pub fn new(codebook: Arc<Codebook>, strands: usize) -> Encoder {
         let byte_maps = (0..strands).map(|strand| ByteMap::new(&codebook, strand == 1)).collect();
         let few_characters = FewCharacters::new(&codebook);
-        Encoder { codebook, byte_maps, few_characters, characters: None, tokens: None }
+        Encoder {
+            codebook,
+            byte_maps,
+            few_characters,
+            characters: None,
+            tokens: None,
+            numbers: None,
+        }
     }
 
     /// Whether the bytes of `text` are the codes of its forward strand, if codes are bytes.
@@ -128,6 +137,21 @@ impl Encoder {
                 table.append(codebook, strip, codes);
             }
         }
+    }
+
+    /// Adds the codes of symbols that are numbers.
+    pub fn append_numbers<C: Code>(&mut self, numbers: &[u32], codes: &mut Buffer<C>) {
+        let codebook = &*self.codebook;
+        self.numbers
+            .get_or_insert_with(|| NumberTable::new(codebook))
+            .append(codebook, numbers, codes);
+    }
+
+    /// Whether a symbol that is this number is searched rather than skipped.
+    #[inline]
+    pub fn searches(&mut self, number: u32) -> bool {
+        let codebook = &*self.codebook;
+        self.numbers.get_or_insert_with(|| NumberTable::new(codebook)).searches(codebook, number)
     }
 
     /// Adds to `ends` the position after each line end in `codes`.

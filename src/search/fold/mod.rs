@@ -1,4 +1,4 @@
-//! Turns the user's symbols, in patterns and in files, into the codes that are searched.
+//! Turns the user's symbols, in patterns and in texts, into the codes that are searched.
 
 mod byte_map;
 mod characters;
@@ -6,6 +6,7 @@ mod codebook;
 mod encode;
 mod few_characters;
 mod folding;
+mod numbers;
 mod place;
 mod splitter;
 mod tokens;
@@ -25,6 +26,8 @@ use super::buffer::Buffer;
 pub trait Code: Copy + Debug + Default + Eq + Hash + Send + Sync + 'static {
     fn from_number(number: u32) -> Self;
     fn index(self) -> usize;
+    /// The same bytes, if codes are bytes.
+    fn of_bytes(bytes: &[u8]) -> Option<&[Self]>;
     /// The same buffer, if its codes are bytes.
     fn as_bytes(codes: &mut Buffer<Self>) -> Option<&mut Buffer<u8>>;
 }
@@ -36,6 +39,10 @@ impl Code for u8 {
 
     fn index(self) -> usize {
         self.into()
+    }
+
+    fn of_bytes(bytes: &[u8]) -> Option<&[u8]> {
+        Some(bytes)
     }
 
     fn as_bytes(codes: &mut Buffer<u8>) -> Option<&mut Buffer<u8>> {
@@ -50,6 +57,10 @@ impl Code for u32 {
 
     fn index(self) -> usize {
         self as usize
+    }
+
+    fn of_bytes(_: &[u8]) -> Option<&[u32]> {
+        None
     }
 
     fn as_bytes(_: &mut Buffer<u32>) -> Option<&mut Buffer<u8>> {

@@ -39,18 +39,24 @@ impl Splitter {
     pub fn counts(self, character: char) -> bool {
         match character {
             '\n' if self.splits_lines => true,
-            '\0'..='\x7f' if self.ignores_gaps => !GAPS.contains(character as u8),
+            '\0'..='\x7f' if self.ignores_gaps && GAPS.contains(character as u8) => false,
             _ => self.folding.counts(character),
         }
+    }
+
+    /// Whether any symbol may be skipped.
+    #[inline]
+    pub fn skips(self) -> bool {
+        let Folding { letters_only, ignores_accents, .. } = self.folding;
+        !self.format.has_tokens() && (letters_only || ignores_accents || self.ignores_gaps)
     }
 
     /// Whether each byte of a text is one searched symbol.
     pub fn bytes_are_symbols(self, is_ascii: bool) -> bool {
         match self.format {
-            Format::Bytes => true,
-            Format::Fasta | Format::Fastq | Format::GenBank => !self.ignores_gaps,
-            Format::Text => is_ascii && !self.folding.letters_only,
             Format::Tokens | Format::Genes => false,
+            Format::Text if !is_ascii => false,
+            _ => !self.folding.letters_only && !self.ignores_gaps,
         }
     }
 
@@ -109,7 +115,7 @@ impl Splitter {
     }
 
     /// The first place from `least` on at which `text` can be split without changing its symbols.
-    pub(super) fn boundary_from(self, text: &[u8], least: usize) -> usize {
+    pub fn boundary_from(self, text: &[u8], least: usize) -> usize {
         let mut boundary = (least..text.len()).find(|&at| text[at] & 0xc0 != 0x80);
         if let Some(separator) = self.separator {
             boundary =

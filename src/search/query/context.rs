@@ -1,13 +1,16 @@
-//! What a query is compiled with for one kind of file, and the parts that queries share.
+//! What a query is compiled with for one kind of text, and the parts that queries share.
 
 use std::collections::HashSet;
+use std::marker::PhantomData;
 
 use super::Query;
+use super::searcher::{AnySearcher, Nothing};
 use crate::search::fold::Codebook;
-use crate::search::options::Options;
+use crate::search::options::{Medium, Options, misfit};
 use crate::search::problem::{Doubt, Problem, quoted};
 use crate::search::scan::{MAX_CARRY, MAX_WRAP, Reach};
 use crate::search::signs::symbols::{Spelling, about_class};
+use crate::search::symbols::is_residue;
 
 /// Far beyond any file's length, and low enough that no sum of lengths overflows.
 pub const MAX_PATTERN_LEN: u64 = 1 << 62;
@@ -17,11 +20,28 @@ pub struct Context<'a> {
     pub options: &'a Options,
     pub codebook: &'a mut Codebook,
     pub doubts: &'a mut Vec<Doubt>,
+    /// The numbers of the patterns that have no symbol, which the searcher leaves out.
+    pub empty_patterns: Vec<u32>,
 }
 
 impl Context<'_> {
     pub(super) fn within(&self) -> u64 {
         self.query.within.unwrap_or(0).min(MAX_PATTERN_LEN)
+    }
+
+    /// Whether a pattern may be empty. It would be no whole record, and have no place on a circle.
+    pub(super) fn takes_empty(&self) -> bool {
+        self.options.is_literal() && !self.options.whole && !self.options.circular
+    }
+
+    /// The searcher for one pattern that is empty.
+    pub(super) fn only_empty_hits(&mut self) -> AnySearcher {
+        self.empty_patterns.push(0);
+        self.no_hits()
+    }
+
+    pub(super) fn no_hits(&self) -> AnySearcher {
+        any_searcher!(self, C => Nothing::<C>(self.reach(Some(0)), PhantomData))
     }
 
     /// That of hits of at most `longest` symbols, if there is such a length.
@@ -32,7 +52,7 @@ impl Context<'_> {
             ceilings: None,
             within: self.within(),
             is_of_whole_records: self.options.whole,
-            most_carried: MAX_CARRY,
+            most_carried: if self.options.medium == Medium::Files { MAX_CARRY } else { 1 << 30 },
         }
     }
 
@@ -65,18 +85,22 @@ impl Context<'_> {
         entries: &[(Vec<u8>, T)],
     ) -> Result<Vec<(u32, T)>, Problem> {
         let mut seen = HashSet::new();
-        let coded = entries.iter().map(|(spelled, value)| {
+        let is_literal = self.options.is_literal();
+        let coded = entries.iter().filter_map(|(spelled, value)| {
             let problem = match self.codebook.class(spelled).as_deref() {
                 Err(problem) => problem.clone().after(": "),
-                _ if !seen.insert(spelled) => problem!(Pattern, " names {} twice", quoted(spelled)),
-                Ok(&[code]) => return Ok((code, *value)),
+                Ok(&[]) if is_literal => return None,
+                _ if !is_literal && !seen.insert(spelled) => {
+                    problem!(Pattern, " names {} twice", quoted(spelled))
+                }
+                Ok(&[code]) => return Some(Ok((code, *value))),
                 _ => problem!(
                     Pattern,
                     " takes one symbol for each number, but found {}",
                     quoted(spelled)
                 ),
             };
-            Err(problem.about(option))
+            Some(Err(problem.about(option)))
         });
         coded.collect()
     }
@@ -86,16 +110,33 @@ impl Context<'_> {
         &mut self,
         option: &'static str,
         spelled: &[u8],
+        is_degenerate: bool,
     ) -> Result<Vec<u32>, Problem> {
         let mut class = self.codebook.class(spelled).map_err(|it| it.after(": ").about(option))?;
-        if class.is_empty() {
+        if class.is_empty() && !self.options.is_literal() {
             return Err(problem!(Pattern, ": {} names no symbol", quoted(spelled)).about(option));
         }
-        let doubt = about_class(&self.spelling(spelled, spelled));
+        let spelling =
+            Spelling { suggests_codes: !is_degenerate, ..self.spelling(spelled, spelled) };
+        let doubt = about_class(&spelling);
         self.doubts.extend(doubt);
+        if is_degenerate {
+            self.check_is_sequence("degenerate")?;
+            let residues = spelled.iter().filter(|&&byte| is_residue(byte));
+            class.extend(residues.flat_map(|&code| self.codebook.accepted_by(code)).map(u32::from));
+        }
         class.sort_unstable();
         class.dedup();
         Ok(class)
+    }
+
+    pub(super) fn check_is_sequence(&self, option: &'static str) -> Result<(), Problem> {
+        let format = self.codebook.splitter.format;
+        if format.is_sequence() {
+            Ok(())
+        } else {
+            Err(misfit("FASTA and FASTQ", format).about(option))
+        }
     }
 
     /// Refuses windows that are too wide to be followed across an origin.

@@ -26,12 +26,21 @@ impl Query {
 struct Cover(Pattern);
 
 impl Question for Cover {
-    fn prepare(&self, setup: &mut Setup<'_>) -> Result<Compiler, Problem> {
-        setup.accept("cover", &[])?;
-        self.0.check_is_plain("cover")?;
+    fn name(&self) -> &'static str {
+        "cover"
+    }
+
+    fn given(&self) -> Vec<&'static str> {
+        self.0.given()
+    }
+
+    fn prepare(&self, _: &mut Setup<'_>) -> Result<Compiler, Problem> {
         let pattern = self.0.clone();
         Ok(Box::new(move |context| {
             let (counts, options) = (pattern.in_codes(context, false)?, context.options);
+            if counts.len() == 0 {
+                return Ok(context.only_empty_hits());
+            }
             Ok(any_searcher!(context, C => CoverSearch {
                 finder: CoverFinder::<C>::from_counts(counts.entries()).using(options.backend),
                 counts,
@@ -107,7 +116,7 @@ impl<C: Code> Searcher<C> for CoverSearch<C> {
     ) -> Result<Option<usize>, Problem> {
         let ([first, last], numbers, rows) = memo.get::<(Divided, Vec<usize>, Vec<Range<usize>>)>();
         list_by_record(batch, from, out, |strand, parts, out| {
-            let codes = &batch.strands[strand];
+            let codes = batch.strands[strand];
             numbers.clear();
             rows.clear();
             for number in parts.clone() {
@@ -157,8 +166,7 @@ impl<C: Code> CoverFollower<'_, C> {
         part: &Part,
         strand: usize,
     ) -> Result<Option<Candidate>, Problem> {
-        let (search, open, codes) =
-            (self.search, &mut self.strands[strand], &batch.strands[strand]);
+        let (search, open, codes) = (self.search, &mut self.strands[strand], batch.strands[strand]);
         if part.before == 0 {
             open.stream.reset();
             open.blanks.clear();

@@ -1,12 +1,14 @@
 //! `find` and `pack`: the windows with a pattern's counts.
 
+use std::sync::Arc;
+
 use super::context::Context;
-use super::meter::Measures;
+use super::degenerate::Degenerate;
+use super::meter::{Distance, Measures};
 use super::one_width::{Keep, Matcher, OneWidth};
-use super::pattern::{Counts, Pattern};
-use super::{AnySearcher, Compiler, Query, Question, Setup, degenerate, many};
+use super::pattern::{self, Counts, Given, Pattern};
+use super::{AnySearcher, Compiler, Query, Question, Setup, many};
 use crate::search::fold::Code;
-use crate::search::options::refuse;
 use crate::search::problem::Problem;
 use crate::{Finder, linear};
 
@@ -29,24 +31,16 @@ struct Find {
 }
 
 impl Question for Find {
+    fn name(&self) -> &'static str {
+        if self.packs { "pack" } else { "find" }
+    }
+
+    fn given(&self) -> Vec<&'static str> {
+        self.pattern.given()
+    }
+
     fn prepare(&self, setup: &mut Setup<'_>) -> Result<Compiler, Problem> {
-        match self.packs {
-            true => setup.accept("pack", &["within", "weights"])?,
-            false => setup.accept("find", &["within", "merge"])?,
-        }
-        let (is_many, is_degenerate) = (self.pattern.is_many(), self.pattern.is_degenerate);
-        refuse(&[
-            (
-                self.packs && is_many && setup.options.circular,
-                "pack takes <circular> or <patterns>, not both",
-            ),
-            (
-                is_degenerate && is_many,
-                "<degenerate> takes one pattern, so it cannot go with <patterns>",
-            ),
-            (is_degenerate && setup.query.within.is_some(), "<degenerate> cannot go with <within>"),
-        ])?;
-        if is_many {
+        if self.pattern.is_many() {
             return many::prepare(&self.pattern, self.packs, setup);
         }
         let find = self.clone();
@@ -58,37 +52,52 @@ impl Find {
     fn compile(&self, context: &mut Context<'_>) -> Result<AnySearcher, Problem> {
         let counts = self.pattern.in_codes(context, true)?;
         context.check_wraps(counts.len())?;
-        let weights = context.weights()?;
-        if self.pattern.is_degenerate {
-            let matcher = degenerate::Degenerate::new(&self.pattern, context)?;
-            let search = OneWidth::new(context, counts.len(), matcher);
-            return Ok(AnySearcher::Narrow(Box::new(self.finish(search, context, weights))));
+        let (weights, within, width) = (context.weights()?, context.within(), counts.len());
+        if width == 0 {
+            return Ok(context.only_empty_hits());
         }
-        let (within, supply) = (context.within(), counts.by_code(context.codebook.size()));
+        let degenerate = self.degenerate(context)?;
+        // Unless hits can differ in weight, the leftmost choice is as good as any.
+        let counts_differ = within > 0 || context.options.both_strands || degenerate.is_some();
+        let is_greedy = !(context.options.circular || weights.is_some() && counts_differ);
+        let keep = self.packs.then_some(if is_greedy { Keep::Greedy } else { Keep::Disjoint });
         Ok(any_searcher!(context, C => {
-            let finder = Finder::from_counts(counts.entries::<C>()).within(within);
-            let finder = finder.using(context.options.backend);
-            let mut search = OneWidth::new(context, counts.len(), Permutations { finder, counts, within });
-            search.measures.supply = (within > 0).then(|| supply.clone());
-            search.reach.ceilings = Some(supply);
-            self.finish(search, context, weights)
+            let (mut search, distance): (OneWidth<C>, _) = match degenerate {
+                Some(pattern) => {
+                    let distance = Distance::Unpaired(Arc::clone(&pattern.finder));
+                    (OneWidth::new(context, width, pattern), Some(distance).filter(|_| within > 0))
+                }
+                None => {
+                    let supply = counts.by_code(context.codebook.size());
+                    let finder = Finder::from_counts(counts.entries()).within(within);
+                    let finder = finder.using(context.options.backend);
+                    let mut search = OneWidth::new(context, width, Permutations { finder, counts, within });
+                    let distance = Distance::excess(&supply, within);
+                    search.reach.ceilings = Some(supply);
+                    (search, distance)
+                }
+            };
+            search.keep = keep.unwrap_or(search.keep);
+            search.measures = Measures { distance, weights };
+            search
         }))
     }
 
-    fn finish<C: Code>(
-        &self,
-        mut search: OneWidth<C>,
-        context: &Context<'_>,
-        weights: Option<Vec<i64>>,
-    ) -> OneWidth<C> {
-        let counts_differ =
-            context.within() > 0 || context.options.both_strands || self.pattern.is_degenerate;
-        if self.packs {
-            let is_greedy = !(context.options.circular || weights.is_some() && counts_differ);
-            search.keep = if is_greedy { Keep::Greedy } else { Keep::Disjoint };
+    fn degenerate(&self, context: &mut Context<'_>) -> Result<Option<Degenerate>, Problem> {
+        match &self.pattern.given {
+            _ if !self.pattern.is_degenerate => Ok(None),
+            Given::Symbols(spelled) => {
+                let symbols = pattern::spell(spelled, context, |_| {})?;
+                Degenerate::new(symbols.iter().map(|&symbol| (symbol, 1)), context)
+            }
+            Given::Counts(entries) => {
+                let each = entries
+                    .iter()
+                    .flat_map(|(symbol, count)| symbol.iter().map(|&it| (it, *count)));
+                Degenerate::new(each, context)
+            }
+            Given::List(_) => unreachable!("a list has a search of its own"),
         }
-        search.measures = Measures { weights, ..search.measures };
-        search
     }
 }
 
@@ -101,6 +110,11 @@ struct Permutations<C> {
 impl<C: Code> Matcher<C> for Permutations<C> {
     fn match_bits(&self, text: &[C], bits: &mut Vec<u64>) {
         self.finder.match_bits(text, bits);
+    }
+
+    #[inline]
+    fn short_matches(&self, text: &[C]) -> Option<u64> {
+        self.finder.short_matches(text)
     }
 
     fn plain_starts(&self, text: &[C]) -> Vec<usize> {

@@ -1,10 +1,11 @@
 //! `longest`: each record's longest, or heaviest, stretch within a pattern's counts.
 
+use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::best::{laps, list_by_record};
 use super::context::Context;
-use super::meter::{Measures, Meter};
+use super::meter::{Distance, Measures, Meter};
 use super::pattern::{Counts, Pattern};
 use super::searcher::{Memo, Searcher, verify};
 use super::{AnySearcher, Compiler, Query, Question, Setup};
@@ -25,13 +26,22 @@ impl Query {
 struct Longest(Pattern);
 
 impl Question for Longest {
-    fn prepare(&self, setup: &mut Setup<'_>) -> Result<Compiler, Problem> {
-        setup.accept("longest", &["within", "weights"])?;
-        self.0.check_is_plain("longest")?;
+    fn name(&self) -> &'static str {
+        "longest"
+    }
+
+    fn given(&self) -> Vec<&'static str> {
+        self.0.given()
+    }
+
+    fn prepare(&self, _: &mut Setup<'_>) -> Result<Compiler, Problem> {
         let pattern = self.0.clone();
         Ok(Box::new(move |context| {
             let counts = pattern.in_codes(context, false)?;
             let weights = context.weights()?;
+            if weights.is_some() {
+                context.check_wraps(counts.len() + context.within())?;
+            }
             Ok(any_searcher!(context, C => LongestSearch::<C>::new(counts, weights, context)))
         }))
     }
@@ -67,7 +77,7 @@ impl<C: Code> LongestSearch<C> {
                 .zip(&supply)
                 .map(|(code, &count)| count == 0 && !blanks.contains(&code))
                 .collect(),
-            measures: Measures { supply: (within > 0).then(|| supply.clone()), weights },
+            measures: Measures { distance: Distance::excess(&supply, within), weights },
             reach: Reach { ceilings: Some(supply), ..context.reach(Some(counts.len() + within)) },
             counts,
             verifies: options.verify,
@@ -147,7 +157,7 @@ impl<C: Code> Searcher<C> for LongestSearch<C> {
     ) -> Result<Option<usize>, Problem> {
         let (meter, numbers, rows) = memo.get::<(Meter, Vec<usize>, Vec<Range<usize>>)>();
         list_by_record(batch, from, out, |strand, parts, out| {
-            let codes = &batch.strands[strand];
+            let codes = batch.strands[strand];
             numbers.clear();
             rows.clear();
             meter.reset();
@@ -180,10 +190,18 @@ impl<C: Code> Searcher<C> for LongestSearch<C> {
                 let mut span = batch.span(window.clone());
                 if let Some(circle) = part.record_len().filter(|_| laps(&part, window.len() as u64))
                 {
-                    // Then the whole circle is within budget, and is reported from its origin.
-                    window.end = window.start + circle as usize;
-                    span.start = batch.span(part.codes).start - part.before;
-                    span.end = span.start + circle;
+                    // Then the whole circle is within budget, and so is each of its arcs.
+                    let start = batch.span(part.codes.clone()).start - part.before;
+                    if let Some(weights) = &self.measures.weights {
+                        let weight = |code: &C| weights[code.index()];
+                        let arc =
+                            heaviest_arc(codes[row.clone()].iter().map(weight), circle as usize);
+                        window = row.start + arc.start..row.start + arc.end;
+                        span = batch.span(window.clone());
+                    } else {
+                        window.end = window.start + circle as usize;
+                        span = start..start + circle;
+                    }
                 }
                 out.push(meter.measure(
                     &self.measures,
@@ -195,4 +213,23 @@ impl<C: Code> Searcher<C> for LongestSearch<C> {
             Ok(())
         })
     }
+}
+
+/// The heaviest stretch of at most `lap` symbols: of equals, the earliest to end, and then the
+/// shortest. It starts where the running sum was least, within a lap before its end.
+fn heaviest_arc(weights: impl Iterator<Item = i64>, lap: usize) -> Range<usize> {
+    // The starts that may yet be best, with their sums, which ascend.
+    let mut starts = VecDeque::from([(0, 0)]);
+    let (mut sum, mut best) = (0, (i128::MIN, 0..0));
+    for (end, weight) in (1..).zip(weights) {
+        sum += i128::from(weight);
+        starts.pop_front_if(|(start, _)| *start + lap < end);
+        let (start, least) = starts[0];
+        if sum - least > best.0 {
+            best = (sum - least, start..end);
+        }
+        while starts.pop_back_if(|(_, greater)| *greater >= sum).is_some() {}
+        starts.push_back((end, sum));
+    }
+    best.1
 }

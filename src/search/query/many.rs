@@ -1,16 +1,15 @@
 //! `find` and `pack` with many patterns. Anagrams share their matches, which are held by group
 //! until they are listed.
 
-use std::ops::Range;
 use std::sync::Arc;
 
 use super::context::Context;
 use super::pattern::{self, Given, Pattern};
 
-use super::searcher::{LISTED_AT_ONCE, Memo, Searcher, verify};
+use super::patterns::{Patterns, Scratch};
+use super::searcher::{LISTED_AT_ONCE, Memo, Searcher};
 use super::{AnySearcher, Compiler, Setup};
-use crate::linear;
-use crate::query::{GroupMatch, PatternSet, SetScratch};
+use crate::query::GroupMatch;
 use crate::search::fold::Code;
 use crate::search::list::PatternList;
 use crate::search::peptide::without_brackets;
@@ -26,8 +25,8 @@ pub(super) fn prepare(
     setup: &mut Setup<'_>,
 ) -> Result<Compiler, Problem> {
     let Given::List(list) = &pattern.given else { unreachable!("one pattern is no list") };
-    let list = list.get(setup.options, setup.doubts)?;
-    if list.len() == 0 {
+    let (list, is_degenerate) = (list.get(setup.options, setup.doubts)?, pattern.is_degenerate);
+    if list.len() == 0 && !setup.options.is_literal() {
         return Err(problem!(Pattern, "the list of patterns is empty"));
     }
     // A region is made of many hits, so it has no pattern.
@@ -38,16 +37,24 @@ pub(super) fn prepare(
         _ => Selection::All,
     };
     Ok(Box::new(move |context| {
-        let longest = name_symbols(&list, context)?;
+        let longest = name_symbols(&list, is_degenerate, context)?;
         context.check_wraps(longest)?;
         let weights = context.weights()?;
-        Ok(any_searcher!(context, C => ManySearch::<C>::new(&list, selection, weights, context)))
+        Ok(any_searcher!(context, C => {
+            let (patterns, ceilings) = Patterns::<C>::new(&list, is_degenerate, context)?;
+            let reach = Reach { ceilings, ..context.reach(Some(longest)) };
+            ManySearch { patterns, selection, weights, reach }
+        }))
     }))
 }
 
 /// Spells each pattern once, to name its symbols and to find what is wrong with it. Tells the
 /// length of the longest.
-fn name_symbols(list: &PatternList, context: &mut Context<'_>) -> Result<u64, Problem> {
+fn name_symbols(
+    list: &PatternList,
+    is_degenerate: bool,
+    context: &mut Context<'_>,
+) -> Result<u64, Problem> {
     let is_sequence = context.codebook.splitter.format.is_sequence();
     let may_be_rows = list.is_of_lines && is_sequence;
     let (mut longest, mut doubt) = (0, None);
@@ -62,15 +69,19 @@ fn name_symbols(list: &PatternList, context: &mut Context<'_>) -> Result<u64, Pr
                 quoted(spelled)
             )
         };
-        let symbols = match pattern::spell(spelled, context.codebook, |_| len += 1) {
+        let symbols = match pattern::spell(spelled, context, |_| len += 1) {
             Err(problem) if has_cells() => Err(problem.and(about_cells().after(": "))),
             Ok(_) if has_cells() => Err(about_cells()),
             spelling => spelling,
         };
         let symbols = symbols.map_err(|problem| list.place(number, problem))?;
         longest = longest.max(len);
-        if !matches!(doubt, Some(Doubt::Always(_))) {
-            let spelling = Spelling { is_listed: true, ..context.spelling(spelled, &symbols) };
+        if !matches!(doubt, Some(Doubt::Always(_))) && !context.options.is_literal() {
+            let spelling = Spelling {
+                is_listed: true,
+                suggests_codes: !is_degenerate,
+                ..context.spelling(spelled, &symbols)
+            };
             let own = about_pattern(&spelling).map(|it| it.map(|it| list.place(number, it)));
             doubt = signs::strongest_of(doubt.into_iter().chain(own));
         }
@@ -80,17 +91,15 @@ fn name_symbols(list: &PatternList, context: &mut Context<'_>) -> Result<u64, Pr
 }
 
 struct ManySearch<C> {
-    set: PatternSet<C>,
+    patterns: Patterns<C>,
     selection: Selection,
     weights: Option<Vec<i64>>,
     reach: Reach,
-    /// The patterns themselves, if the search is to be verified.
-    plain_patterns: Option<Vec<Vec<C>>>,
 }
 
 #[derive(Default)]
 struct Matches {
-    scratch: SetScratch,
+    scratch: Scratch,
     /// For each strand.
     found: [Vec<GroupMatch>; 2],
     /// For each strand, if there are weights: the weight of all before each position.
@@ -101,35 +110,6 @@ struct Matches {
 }
 
 impl<C: Code> ManySearch<C> {
-    fn new(
-        list: &PatternList,
-        selection: Selection,
-        weights: Option<Vec<i64>>,
-        context: &mut Context<'_>,
-    ) -> Self {
-        let (within, options) = (context.within(), context.options);
-        let (mut ceilings, mut counts) =
-            (vec![0; context.codebook.size()], vec![0; context.codebook.size()]);
-        let patterns = (0..list.len()).map(|number| {
-            let mut codes = Vec::with_capacity(list.pattern(number).len());
-            let on_code = |code: u32| {
-                counts[code as usize] += 1;
-                ceilings[code as usize] = counts[code as usize].max(ceilings[code as usize]);
-                codes.push(C::from_number(code));
-            };
-            pattern::spell(list.pattern(number), context.codebook, on_code)
-                .expect("it was spelt before");
-            codes.iter().for_each(|code| counts[code.index()] = 0);
-            codes
-        });
-        let mut plain_patterns = options.verify.then(Vec::new);
-        let patterns = patterns
-            .inspect(|codes| plain_patterns.iter_mut().for_each(|all| all.push(codes.clone())));
-        let set = PatternSet::new(patterns, within, options.backend);
-        let reach = Reach { ceilings: Some(ceilings), ..context.reach(Some(set.max_len() as u64)) };
-        ManySearch { set, selection, weights, reach, plain_patterns }
-    }
-
     /// Replaces the groups in `matches` by the next ones from `from` on. Tells where it stopped.
     fn search(
         &self,
@@ -140,18 +120,14 @@ impl<C: Code> ManySearch<C> {
         let Matches { scratch, found, sums, groups, listed } = matches;
         let mut end = batch.owned.end;
         for (codes, found) in batch.strands.iter().zip(found.iter_mut()) {
-            found.clear();
-            end = self.set.search(codes, from..end, LISTED_AT_ONCE, scratch, found);
-            if let Some(patterns) = &self.plain_patterns {
-                self.verify(patterns, codes, from..end, found)?;
-            }
+            end = self.patterns.search(codes, from..end, scratch, found)?;
         }
         groups.clear();
         *listed = 0;
         for ((found, sums), strand) in found.iter().zip(sums).zip(Strand::EACH) {
             let mut number = 0;
             for found in found.iter().take_while(|found| found.start < end) {
-                let window = found.start..found.start + self.set.group_len(found.group as usize);
+                let window = found.start..found.start + self.patterns.group_len(found.group);
                 number = batch.part_at(window.start, number);
                 let part = batch.part(number);
                 let is_hit = match self.reach.is_of_whole_records {
@@ -181,26 +157,6 @@ impl<C: Code> ManySearch<C> {
             });
         }
         Ok(end)
-    }
-
-    fn verify(
-        &self,
-        patterns: &[Vec<C>],
-        codes: &[C],
-        starts: Range<usize>,
-        found: &[GroupMatch],
-    ) -> Result<(), Problem> {
-        let text = &codes[starts.start..codes.len().min(starts.end + self.set.max_len())];
-        let mut plain =
-            linear::find_many(text, patterns, self.reach.within.min(text.len() as u64) as usize);
-        plain.retain(|&(start, _)| start < starts.len());
-        let mut tuned = Vec::new();
-        for found in found {
-            let members = self.set.members(found.group as usize).iter();
-            tuned.extend(members.map(|&pattern| (found.start - starts.start, pattern as usize)));
-        }
-        tuned.sort_unstable();
-        verify(tuned, plain)
     }
 }
 
@@ -243,7 +199,7 @@ impl<C: Code> Searcher<C> for ManySearch<C> {
             count += matches
                 .groups
                 .iter()
-                .map(|hit| self.set.members(hit.pattern as usize).len() as u64)
+                .map(|hit| self.patterns.members(hit.pattern).len() as u64)
                 .sum::<u64>();
         }
         Ok(Some(count))
@@ -270,10 +226,9 @@ impl<C: Code> Searcher<C> for ManySearch<C> {
             let first = out.len();
             for hit in at_one_start {
                 // Of equal hits, only the first could be chosen or add to a region.
-                let members = self.set.members(hit.pattern as usize);
-                let members =
-                    if self.selection == Selection::All { members } else { &members[..1] };
-                out.extend(members.iter().map(|&pattern| Candidate { pattern, ..hit.clone() }));
+                let most = if self.selection == Selection::All { usize::MAX } else { 1 };
+                let members = self.patterns.members(hit.pattern).take(most);
+                out.extend(members.map(|pattern| Candidate { pattern, ..hit.clone() }));
             }
             out[first..].sort_by_key(|hit| hit.pattern);
             matches.listed += at_one_start.len();

@@ -1,15 +1,32 @@
 //! The distance and score of each hit. Hits that overlap share the work, so time stays linear.
 
 use std::ops::Range;
+use std::sync::Arc;
 
+use crate::finder::as_bytes;
+use crate::query::{DegenerateFinder, Pairing};
 use crate::search::fold::Code;
 use crate::search::scan::Candidate;
 
 /// What hits are measured by.
+#[derive(Default)]
 pub struct Measures {
-    /// The pattern's count of each code, if distances are wanted.
-    pub supply: Option<Vec<u64>>,
+    pub distance: Option<Distance>,
     pub weights: Option<Vec<i64>>,
+}
+
+pub enum Distance {
+    /// The symbols beyond the pattern's count of each code.
+    Excess(Vec<u64>),
+    /// Those that no position of a degenerate pattern is left for.
+    Unpaired(Arc<DegenerateFinder>),
+}
+
+impl Distance {
+    /// `None` where every hit's distance is 0.
+    pub fn excess(supply: &[u64], within: u64) -> Option<Distance> {
+        (within > 0).then(|| Distance::Excess(supply.to_vec()))
+    }
 }
 
 /// The counts of a window that moves along one strand of one batch.
@@ -20,6 +37,7 @@ pub struct Meter {
     counts: Vec<u64>,
     distance: u32,
     score: i128,
+    pairing: Pairing,
 }
 
 impl Meter {
@@ -28,6 +46,7 @@ impl Meter {
         if !self.window.is_empty() {
             self.counts.fill(0);
         }
+        self.pairing.reset();
         (self.window, self.distance, self.score) = (0..0, 0, 0);
     }
 
@@ -38,13 +57,22 @@ impl Meter {
         measures: &Measures,
         codes: &[C],
         window: Range<usize>,
-        hit: Candidate,
+        mut hit: Candidate,
     ) -> Candidate {
-        let Measures { supply, weights } = measures;
+        let Measures { distance, weights } = measures;
+        let supply = match distance {
+            None => None,
+            Some(Distance::Excess(supply)) => Some(supply),
+            Some(Distance::Unpaired(finder)) => {
+                let residues = as_bytes(codes).expect("the codes of a sequence are bytes");
+                hit.distance = finder.distance(&mut self.pairing, residues, window.start) as u32;
+                None
+            }
+        };
         if supply.is_none() && weights.is_none() {
             return hit;
         }
-        self.counts.resize(supply.as_ref().map_or(0, Vec::len), 0);
+        self.counts.resize(supply.map_or(0, Vec::len), 0);
         slide(&mut self.window, codes, window, |code, enters| {
             if let Some(supply) = supply {
                 let count = &mut self.counts[code];
@@ -57,7 +85,7 @@ impl Meter {
             let weight = weights.as_ref().map_or(0, |weights| i128::from(weights[code]));
             self.score += if enters { weight } else { -weight };
         });
-        Candidate { distance: self.distance, score: self.score, ..hit }
+        Candidate { distance: hit.distance + self.distance, score: self.score, ..hit }
     }
 }
 

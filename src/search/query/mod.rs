@@ -1,13 +1,14 @@
 //! What can be looked for. Each query has a file that says how far its hits reach, and how they
 //! are searched, checked and selected.
 
+#[macro_use]
+mod searcher;
+
+mod best;
 mod context;
 mod meter;
 mod one_width;
 mod pattern;
-#[macro_use]
-mod searcher;
-mod best;
 
 mod cover;
 mod degenerate;
@@ -15,7 +16,9 @@ mod find;
 mod longest;
 mod many;
 mod mass;
+mod patterns;
 
+mod whole_windows;
 mod windows;
 
 use std::fmt::Debug;
@@ -29,8 +32,9 @@ pub use searcher::{AnySearcher, Follower, Memo, Searcher};
 pub use windows::WindowRules;
 
 use super::fields::Extras;
-use super::options::{Options, refuse};
+use super::options::{Molecule, Options};
 use super::problem::{Doubt, Problem};
+use super::refusals;
 
 /// What to look for. The constructors are the command's subcommands, and the other methods its
 /// options of the same names.
@@ -47,12 +51,17 @@ pub struct Query {
 
 /// One kind of query, with its own settings.
 trait Question: Debug + Send + Sync + RefUnwindSafe {
-    /// Does what is needed once for a search: refuses what makes no sense, reads any list, and
-    /// declares the fields of its hits.
+    /// As a subcommand.
+    fn name(&self) -> &'static str;
+
+    /// The names of its own settings that [`refusals`] speaks of.
+    fn given(&self) -> Vec<&'static str>;
+
+    /// Does what is needed once for a search: reads any list, and declares the fields of its hits.
     fn prepare(&self, setup: &mut Setup<'_>) -> Result<Compiler, Problem>;
 }
 
-/// Does what is needed once for each kind of file: spells the query in that file's codes.
+/// Does what is needed once for each kind of text: spells the query in that text's codes.
 pub type Compiler = Box<dyn Fn(&mut Context<'_>) -> Result<AnySearcher, Problem> + Send + Sync>;
 
 /// What a [`Question`] is prepared with, and what it adds to.
@@ -63,17 +72,13 @@ struct Setup<'a> {
     doubts: &'a mut Vec<Doubt>,
 }
 
-impl Setup<'_> {
-    /// Refuses any of `within`, `weights` and `merge` that is given but not `accepted`.
-    fn accept(&self, name: &str, accepted: &[&str]) -> Result<(), Problem> {
-        let Query { within, weights, merge, .. } = self.query;
-        let options =
-            [("within", within.is_some()), ("weights", weights.is_some()), ("merge", *merge)];
-        match options.iter().find(|(option, is_given)| *is_given && !accepted.contains(option)) {
-            Some((option, _)) => Err(problem!(Option, " does not apply to {}", name).about(option)),
-            None => Ok(()),
-        }
-    }
+/// The hits of the patterns that have no symbol, which only a literal query may have.
+pub enum EmptyHits {
+    None,
+    /// These patterns match at each position.
+    Everywhere(Vec<u32>),
+    /// The shortest cover is the record's start.
+    AtStart,
 }
 
 impl Query {
@@ -104,18 +109,40 @@ impl Query {
         self.weights.is_some()
     }
 
+    /// An empty hit weighs nothing, and is in no region and no packing of other patterns' hits.
+    pub(crate) fn empty_hits(&self, patterns: Vec<u32>) -> EmptyHits {
+        let packs_list =
+            self.question.name() == "pack" && self.question.given().contains(&"patterns");
+        match self.question.name() {
+            _ if patterns.is_empty() || self.merge || self.is_weighted() || packs_list => {
+                EmptyHits::None
+            }
+            "cover" => EmptyHits::AtStart,
+            _ => EmptyHits::Everywhere(patterns),
+        }
+    }
+
+    /// What a text in memory is taken for, if the query makes sense only in sequences.
+    pub(crate) fn molecule(&self) -> Option<Molecule> {
+        let is_degenerate = self.question.given().contains(&"degenerate");
+        (self.question.name() == "mass")
+            .then_some(Molecule::Protein)
+            .or(is_degenerate.then_some(Molecule::Dna))
+    }
+
     pub(crate) fn prepare(
         &self,
         options: &Options,
         doubts: &mut Vec<Doubt>,
     ) -> Result<(Compiler, Extras), Problem> {
-        refuse(&[
-            (
-                self.merge && options.whole,
-                "<merge> cannot go with <whole>: whole records never touch",
-            ),
-            (options.circular && self.is_weighted(), "<circular> cannot go with <weights>"),
-        ])?;
+        let own = [
+            ("within", self.within.is_some()),
+            ("weights", self.is_weighted()),
+            ("merge", self.merge),
+        ];
+        let given = [refusals::given(&own), self.question.given(), options.given()];
+        refusals::check(self.question.name(), &given.concat())?;
+        options.check()?;
         let extras = Extras {
             has_strand: options.both_strands,
             // A region is made of many hits, so it has no distance.

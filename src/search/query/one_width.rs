@@ -8,6 +8,7 @@ use super::meter::{Measures, Meter, slide};
 use super::searcher::{Follower, LISTED_AT_ONCE, Memo, Searcher, verify};
 use crate::Backend;
 use crate::finder::bits::{self, WORD};
+use crate::kernel::pack_word;
 use crate::search::fields::{Notes, Value};
 use crate::search::fold::Code;
 use crate::search::problem::Problem;
@@ -18,6 +19,11 @@ use crate::search::select::{Classes, Selection};
 pub trait Matcher<C>: Send + Sync {
     /// Sets bit i for a match at i.
     fn match_bits(&self, text: &[C], bits: &mut Vec<u64>);
+
+    /// The same as one word, if the text is short enough for a quicker way.
+    fn short_matches(&self, _text: &[C]) -> Option<u64> {
+        None
+    }
 
     /// The same starts, by the plain algorithm.
     fn plain_starts(&self, text: &[C]) -> Vec<usize>;
@@ -83,7 +89,7 @@ impl<C: Code> OneWidth<C> {
             width: usize::try_from(width).unwrap_or(usize::MAX),
             reach: context.reach(Some(width)),
             keep: if context.query.merge { Keep::Regions } else { Keep::All },
-            measures: Measures { supply: None, weights: None },
+            measures: Measures::default(),
             step: 1,
             classes: Classes::default(),
             verifies: context.options.verify,
@@ -140,7 +146,7 @@ impl<C: Code> OneWidth<C> {
             let found_on = (0..batch.strands.len()).filter(|&strand| is_set(&bits[strand], start));
             let on_each = found_on.map(|strand| {
                 let hit = Candidate::new(batch.span(window.clone()), Strand::EACH[strand]);
-                meters[strand].measure(&self.measures, &batch.strands[strand], window.clone(), hit)
+                meters[strand].measure(&self.measures, batch.strands[strand], window.clone(), hit)
             });
             out.extend(on_each.reduce(Candidate::or_other_strand));
         }
@@ -200,7 +206,9 @@ impl<C: Code> Searcher<C> for OneWidth<C> {
     fn prepare(&self, batch: &Batch<C>, memo: &mut Memo) -> Result<(), Problem> {
         let matches = memo.get::<Matches>();
         matches.meters.iter_mut().for_each(Meter::reset);
-        matches.tallied.fill((0..0, vec![0; self.classes.tallies.len()]));
+        if !self.classes.tallies.is_empty() {
+            matches.tallied.fill((0..0, vec![0; self.classes.tallies.len()]));
+        }
         for (codes, bits) in batch.strands.iter().zip(&mut matches.bits) {
             self.matcher.match_bits(codes, bits);
             if self.verifies {
@@ -222,10 +230,28 @@ impl<C: Code> Searcher<C> for OneWidth<C> {
             .then(|| Box::new(Greedy { width: self.width, free_from: 0 }) as _)
     }
 
+    fn hit_bits<'m>(&self, memo: &'m mut Memo) -> Option<(&'m [u64], usize)> {
+        let are_hits = self.selection() == Selection::All && self.measures.weights.is_none();
+        are_hits.then(|| (&memo.get::<Matches>().on_either_strand()[..], self.width))
+    }
+
+    fn short_hits(&self, record: &[C]) -> Option<(u64, usize)> {
+        if self.verifies || self.step > 1 || self.measures.weights.is_some() {
+            return None;
+        }
+        let word = match self.reach.is_of_whole_records && record.len() != self.width {
+            true => 0,
+            false => self.matcher.short_matches(record)?,
+        };
+        match self.keep {
+            Keep::All => Some((word, self.width)),
+            Keep::Greedy => Some((pack_word(0, word, self.width, &mut 0), self.width)),
+            Keep::Disjoint | Keep::Regions => None,
+        }
+    }
+
     fn count(&self, batch: &Batch<C>, memo: &mut Memo) -> Result<Option<u64>, Problem> {
-        let bits = memo.get::<Matches>().on_either_strand();
-        let is_known = self.selection() == Selection::All && self.measures.weights.is_none();
-        Ok(is_known.then(|| {
+        Ok(self.hit_bits(memo).map(|(bits, _)| {
             self.backend.run(
                 #[inline(always)]
                 || bits::count(bits, 0..batch.len()) as u64,
@@ -270,7 +296,7 @@ impl<C: Code> Searcher<C> for OneWidth<C> {
         for (class, tally) in self.classes.tallies.iter().zip(tallies.iter_mut()) {
             slide(
                 &mut window.clone(),
-                &batch.strands[strand],
+                batch.strands[strand],
                 start..start + self.width,
                 |code, enters| {
                     let count = u64::from(class[code]);
@@ -300,11 +326,10 @@ impl<C: Code> Follower<C> for Greedy {
 
 #[cfg(test)]
 mod tests {
-    use std::ops::ControlFlow;
-
     use super::super::{AnySearcher, Compiler, Query, Question, Setup};
     use super::*;
-    use crate::files::{Hit, Input, Options, ProblemKind, Search};
+    use crate::memory::Search;
+    use crate::search::{Options, ProblemKind};
 
     /// Its tuned search finds nothing, and its plain one a match.
     #[derive(Debug)]
@@ -321,6 +346,14 @@ mod tests {
     }
 
     impl Question for Faulty {
+        fn name(&self) -> &'static str {
+            "find"
+        }
+
+        fn given(&self) -> Vec<&'static str> {
+            Vec::new()
+        }
+
         fn prepare(&self, _: &mut Setup<'_>) -> Result<Compiler, Problem> {
             Ok(Box::new(|context| {
                 Ok(AnySearcher::Narrow(Box::new(OneWidth::new(context, 1, Faulty))))
@@ -332,8 +365,7 @@ mod tests {
     fn verifying_catches_a_wrong_search() {
         let run = |verifies| {
             let search = Search::new(Query::new(Faulty), Options::new().verify(verifies)).unwrap();
-            let mut ignore = |_: &Hit| ControlFlow::Continue(());
-            search.run(Input::reader("in", &b"ab"[..]), &mut ignore).map_err(|it| it.kind())
+            search.count("ab").map_err(|it| it.kind())
         };
         assert_eq!((run(false), run(true)), (Ok(0), Err(ProblemKind::Mismatch)));
     }

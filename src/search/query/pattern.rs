@@ -5,10 +5,11 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::context::{Context, MAX_PATTERN_LEN};
-use crate::search::fold::{Code, Codebook};
+use crate::search::fold::Code;
 use crate::search::list::{Listed, PatternList};
 use crate::search::peptide;
 use crate::search::problem::Problem;
+use crate::search::refusals;
 use crate::search::signs::symbols::{Spelling, about_pattern};
 
 /// The symbols to look for, spelt as in the files: in UTF-8, unless those are read as bytes.
@@ -53,7 +54,7 @@ impl Pattern {
         Pattern::of(Given::List(list))
     }
 
-    /// For `find` and `pack` in sequences: lets each IUPAC code stand for any of its bases, and B,
+    /// For `find` and `pack` in sequences, in lists too: lets each IUPAC code stand for any of its bases, and B,
     /// Z, J and X in proteins for their residues.
     pub fn degenerate(self, yes: bool) -> Pattern {
         Pattern { is_degenerate: yes, ..self }
@@ -63,13 +64,9 @@ impl Pattern {
         matches!(self.given, Given::List(_))
     }
 
-    /// Refuses what only `find` and `pack` take.
-    pub(super) fn check_is_plain(&self, query: &str) -> Result<(), Problem> {
-        match (self.is_many(), self.is_degenerate) {
-            (true, _) => Err(problem!(Option, "<patterns> does not apply to {}", query)),
-            (_, true) => Err(problem!(Option, "<degenerate> does not apply to {}", query)),
-            _ => Ok(()),
-        }
+    /// The names of the options that it stands for.
+    pub(super) fn given(&self) -> Vec<&'static str> {
+        refusals::given(&[("patterns", self.is_many()), ("degenerate", self.is_degenerate)])
     }
 
     /// The counts of a single pattern. `may_be_degenerate` says whether the query could take it so.
@@ -82,7 +79,7 @@ impl Pattern {
         match &self.given {
             Given::Counts(counts) => entries = context.by_code("counts", counts)?,
             Given::Symbols(spelled) => {
-                let symbols = spell(spelled, context.codebook, |code| entries.push((code, 1)))?;
+                let symbols = spell(spelled, context, |code| entries.push((code, 1)))?;
                 let suggests_codes = may_be_degenerate && !self.is_degenerate;
                 let spelling = Spelling { suggests_codes, ..context.spelling(spelled, &symbols) };
                 let doubt = about_pattern(&spelling);
@@ -90,7 +87,7 @@ impl Pattern {
             }
             Given::List(_) => unreachable!("lists are taken or refused before"),
         }
-        Counts::new(entries)
+        Counts::new(entries, context)
     }
 }
 
@@ -109,9 +106,10 @@ impl From<String> for Pattern {
 /// Gives the codes of a pattern, and returns the symbols that they spell.
 pub(super) fn spell<'a>(
     spelled: &'a [u8],
-    codebook: &mut Codebook,
+    context: &mut Context<'_>,
     mut on_code: impl FnMut(u32),
 ) -> Result<Cow<'a, [u8]>, Problem> {
+    let (takes_empty, codebook) = (context.takes_empty(), &mut *context.codebook);
     let is_protein = codebook.splitter.format.is_sequence() && !codebook.is_nucleotide;
     let symbols = if is_protein { peptide::bare(spelled)? } else { spelled.into() };
     let mut is_empty = true;
@@ -120,7 +118,7 @@ pub(super) fn spell<'a>(
         on_code(code);
     });
     spelling.map_err(|problem| problem.after("in the pattern, "))?;
-    if is_empty { Err(empty()) } else { Ok(symbols) }
+    if is_empty && !takes_empty { Err(empty()) } else { Ok(symbols) }
 }
 
 fn empty() -> Problem {
@@ -132,16 +130,22 @@ fn empty() -> Problem {
 pub(super) struct Counts(Vec<(u32, u64)>);
 
 impl Counts {
-    fn new(entries: Vec<(u32, u64)>) -> Result<Counts, Problem> {
+    fn new(entries: Vec<(u32, u64)>, context: &Context<'_>) -> Result<Counts, Problem> {
         let (mut counts, mut len) = (BTreeMap::new(), 0u64);
         for (code, count) in entries.into_iter().filter(|&(_, count)| count > 0) {
+            // No text in memory is so long, so more of a symbol changes no answer.
+            let count = if context.options.is_literal() { count.min(1 << 44) } else { count };
             len = len.saturating_add(count);
             if len > MAX_PATTERN_LEN {
                 return Err(problem!(Limit, "the counts add up to more than the limit of 2^62"));
             }
             *counts.entry(code).or_insert(0) += count;
         }
-        if len == 0 { Err(empty()) } else { Ok(Counts(counts.into_iter().collect())) }
+        if len == 0 && !context.takes_empty() {
+            Err(empty())
+        } else {
+            Ok(Counts(counts.into_iter().collect()))
+        }
     }
 
     pub fn len(&self) -> u64 {

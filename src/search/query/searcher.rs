@@ -1,6 +1,7 @@
-//! What the pipeline asks of a query.
+//! What a source of records asks of a query.
 
 use std::any::Any;
+use std::marker::PhantomData;
 
 use crate::search::fields::Notes;
 use crate::search::fold::Code;
@@ -11,9 +12,9 @@ use crate::search::select::{Classes, Selection};
 /// About how many candidates are listed at a time, so that dense ones take little memory.
 pub const LISTED_AT_ONCE: usize = 1 << 14;
 
-/// A query in the codes of one kind of file.
+/// A query in the codes of one kind of text.
 ///
-/// For each batch the pipeline calls `prepare`, then any [`Follower`], and then `count` or `list`.
+/// For each batch the source calls `prepare`, then any [`Follower`], and then `count` or `list`.
 /// Only the follower sees the batches in order.
 pub trait Searcher<C>: Send + Sync {
     fn reach(&self) -> &Reach;
@@ -37,6 +38,18 @@ pub trait Searcher<C>: Send + Sync {
 
     /// A new follower for one file, if the query needs one.
     fn follower(&self) -> Option<Box<dyn Follower<C> + '_>> {
+        None
+    }
+
+    /// The batch's candidates as bits, and their width, if they have no other field that selecting
+    /// them needs.
+    fn hit_bits<'m>(&self, _memo: &'m mut Memo) -> Option<(&'m [u64], usize)> {
+        None
+    }
+
+    /// The same for the hits in a record of at most 64 codes, on one strand and no circle, if they
+    /// can be had without a batch.
+    fn short_hits(&self, _record: &[C]) -> Option<(u64, usize)> {
         None
     }
 
@@ -83,6 +96,29 @@ impl Memo {
     pub fn get<T: Any + Send + Default>(&mut self) -> &mut T {
         let memo = self.0.get_or_insert_with(|| Box::new(T::default()));
         memo.downcast_mut().expect("a searcher keeps to one type of memo")
+    }
+}
+
+/// The searcher of a query that no symbols can meet.
+pub struct Nothing<C>(pub Reach, pub PhantomData<fn(C)>);
+
+impl<C> Searcher<C> for Nothing<C> {
+    fn reach(&self) -> &Reach {
+        &self.0
+    }
+
+    fn selection(&self) -> Selection {
+        Selection::All
+    }
+
+    fn list(
+        &self,
+        _: &Batch<C>,
+        _: &mut Memo,
+        _: usize,
+        _: &mut Vec<Candidate>,
+    ) -> Result<Option<usize>, Problem> {
+        Ok(None)
     }
 }
 

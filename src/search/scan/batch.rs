@@ -163,8 +163,13 @@ impl Blanks {
     }
 
     #[inline]
+    pub fn holds<C: Code>(&self, code: C) -> bool {
+        self.0.get(code.index()) == Some(&true)
+    }
+
+    #[inline]
     pub fn trim<C: Code>(&self, codes: &[C], range: Range<usize>) -> Range<usize> {
-        let is_blank = |code: &&C| self.0.get(code.index()) == Some(&true);
+        let is_blank = |code: &&C| self.holds(**code);
         let start = range.start + codes[range.clone()].iter().take_while(is_blank).count();
         start..range.end - codes[start..range.end].iter().rev().take_while(is_blank).count()
     }

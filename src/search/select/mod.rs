@@ -99,6 +99,11 @@ impl<'a> Selector<'a> {
         }
     }
 
+    #[inline]
+    pub fn selection(&self) -> Selection {
+        self.choice.selection
+    }
+
     /// Whether `hit` is chosen as it stands, so that it need not be pushed.
     #[inline]
     pub fn passes(&self, hit: &Candidate) -> bool {

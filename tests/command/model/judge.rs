@@ -22,7 +22,13 @@ pub fn fields(search: &Search) -> Vec<String> {
 
 fn row(search: &Search, (number, record): (usize, &[char]), places: &[usize], hit: &Hit) -> String {
     let place = |i: usize| places[i % places.len()] + i / places.len() * record.len();
-    let (start, end) = (place(hit.range.start), place(hit.range.end - 1) + 1);
+    let range = place(hit.range.start)..place(hit.range.end - 1) + 1;
+    placed_row(search, (number, record), &Hit { range, ..hit.clone() })
+}
+
+/// For a hit whose range counts all of the record's symbols.
+pub fn placed_row(search: &Search, (number, record): (usize, &[char]), hit: &Hit) -> String {
+    let (start, end) = (hit.range.start, hit.range.end);
     let cell = |field: &str| match field {
         "line column" => {
             let lines: Vec<_> = record[..start].split(|&symbol| symbol == '\n').collect();
@@ -49,7 +55,7 @@ fn judge(search: &Search, record: (usize, &[char]), mut rows: Vec<String>, conte
     if let Some(answer) = oracle.answer(&hits) {
         let mut expected: Vec<String> = answer.iter().map(spell).collect();
         // A region across the origin may come first or last.
-        if search.circular && search.merge {
+        if search.is_circle() && search.merge {
             expected.sort();
             rows.sort();
         }

@@ -1,6 +1,9 @@
-//! The command against the specification, on random files with random options.
+//! The command and the search of memory against the specification, on random records with random
+//! mixtures of options.
 
 mod judge;
+mod library;
+mod memory;
 mod oracle;
 mod search;
 
@@ -9,6 +12,7 @@ use parikh::linear;
 
 use crate::support::Folder;
 use judge::{fields, judge_all, number_field};
+use memory::judge_memory;
 use search::{Job, Search};
 
 const SEARCHES_PER_JOB: u64 = 150;
@@ -17,7 +21,7 @@ const RECORDS: usize = 6;
 /// Runs one random search, and returns how many rows it gave.
 fn check(job: Job, seed: u64) -> usize {
     let mut rng = Rng::with_seed(seed << 3 | job as u64);
-    let search = Search::random(&mut rng, job);
+    let mut search = Search::random(&mut rng, job);
     let records: Vec<_> = (0..RECORDS).map(|_| search.random_record(&mut rng)).collect();
     let patterns: String =
         search.patterns.iter().map(|pattern| search.spell(pattern) + "\n").collect();
@@ -43,6 +47,14 @@ fn check(job: Job, seed: u64) -> usize {
     let counted = folder.run(&format!("{line} -c"));
     let count = |line: &str| line.rsplit(':').next().unwrap().parse::<usize>().unwrap();
     assert_eq!(counted.stdout.lines().map(count).sum::<usize>(), rows.len(), "-c: {context}");
+    assert_eq!(judge_memory(&search, &records, block, &mut rng), rows, "{context}");
+
+    if let Some(option) = search.spoil() {
+        folder.run(&format!("{} 1", search.command_line())).fails(&[&format!("--{option}")]);
+        let refused =
+            parikh::memory::Search::new(library::query(&search), library::options(&search));
+        assert!(refused.unwrap_err().to_string().contains(option), "{context}");
+    }
     rows.len()
 }
 

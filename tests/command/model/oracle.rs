@@ -82,22 +82,20 @@ impl<'a> Oracle<'a> {
     }
 
     /// The distance and score of `string`, if it is what the job asks for.
-    fn assess(&self, string: &[char], pattern: &[char]) -> Option<(usize, i128)> {
-        let search = self.search;
-        let distance = spec::distance(string, pattern);
+    fn assess(&self, string: &[char], number: usize) -> Option<(usize, i128)> {
+        let (search, pattern) = (self.search, &self.patterns[number]);
+        let distance = match search.degenerate && search.job != Job::Windows {
+            true => {
+                let sets = search.patterns[number].iter().map(|&code| self.class(&[code]));
+                spec::degenerate_distance(string, &Vec::from_iter(sets))
+            }
+            false => spec::distance(string, pattern),
+        };
         let is_wanted = match search.job {
             Job::Cover => spec::distance(pattern, string) == 0,
             Job::Windows => search.rules.iter().all(|(class, bound)| {
-                spec::class_windows(string, search.width, &[(&search.fold_all(class), *bound)])
-                    == [0]
+                spec::class_windows(string, string.len(), &[(&self.class(class), *bound)]) == [0]
             }),
-            _ if search.degenerate => {
-                let sets: Vec<_> = search.patterns[0]
-                    .iter()
-                    .map(|&code| search.fold_all(&bases_of(code)))
-                    .collect();
-                spec::degenerate_matches(string, &sets) == [0]
-            }
             _ => distance <= search.k.unwrap_or(0),
         };
         let weigh = |&(symbol, weight): &(char, i64)| {
@@ -109,8 +107,7 @@ impl<'a> Oracle<'a> {
 
     fn hit(&self, range: Range<usize>, pattern: usize) -> Option<Hit> {
         let on = |(strand, symbols): &(char, Vec<char>)| {
-            let (distance, score) =
-                self.assess(&symbols[range.clone()], &self.patterns[pattern])?;
+            let (distance, score) = self.assess(&symbols[range.clone()], pattern)?;
             let tally = self.tally(&symbols[range.clone()]);
             Some(Hit { range: range.clone(), pattern, strand: *strand, distance, score, tally })
         };
@@ -130,12 +127,13 @@ impl<'a> Oracle<'a> {
     pub fn candidates(&self) -> Vec<Hit> {
         let (search, n, mut hits) = (self.search, self.places.len(), Vec::new());
         for start in (0..n).step_by(search.step) {
-            let room = if search.circular { n } else { n - start };
+            let room = if search.is_circle() { n } else { n - start };
             for (number, pattern) in self.patterns.iter().enumerate() {
                 let (m, k) = (pattern.len(), search.k.unwrap_or(0));
                 let (lengths, most) = match search.job {
                     Job::Longest => (1..=m + k, usize::MAX),
                     Job::Cover => (m..=n, 1),
+                    Job::Windows if search.width.is_none() => (n..=n, 1),
                     _ => (m..=m, 1),
                 };
                 let lengths = lengths.filter(|&len| len <= room && (!search.whole || len == n));
@@ -153,7 +151,7 @@ impl<'a> Oracle<'a> {
         let best = match search.job {
             Job::Find | Job::Windows if search.merge => return Some(self.regions(hits)),
             Job::Find | Job::Windows => return Some(hits.to_vec()),
-            Job::Pack if search.many || search.circular => return None,
+            Job::Pack if search.many || search.is_circle() => return None,
             Job::Pack => return Some(self.packing(hits)),
             Job::Cover => all.min_by_key(|hit| hit.range.len()),
             Job::Longest if search.weights.is_none() => {
@@ -178,7 +176,7 @@ impl<'a> Oracle<'a> {
             |hit: &Hit| [hit.range.start..hit.range.end.min(n), 0..hit.range.end.saturating_sub(n)];
         let mut regions = spec::merge(&hits.iter().flat_map(pieces).collect::<Vec<_>>());
         if let [first, .., last] = &mut regions[..]
-            && self.search.circular
+            && self.search.is_circle()
             && (first.start, last.end) == (0, n)
         {
             last.end += first.end;
@@ -211,7 +209,9 @@ impl<'a> Oracle<'a> {
     }
 
     fn class(&self, spelled: &[char]) -> Vec<char> {
-        self.search.fold_all(spelled)
+        let members =
+            |&code: &char| if self.search.degenerate { bases_of(code) } else { vec![code] };
+        self.search.fold_all(&spelled.iter().flat_map(members).collect::<Vec<_>>())
     }
 
     fn tally(&self, symbols: &[char]) -> usize {
@@ -232,6 +232,6 @@ impl<'a> Oracle<'a> {
             }
             most[0]
         };
-        (0..if self.search.circular { n } else { 1 }).map(from_cut).max().unwrap_or(0)
+        (0..if self.search.is_circle() { n } else { 1 }).map(from_cut).max().unwrap_or(0)
     }
 }

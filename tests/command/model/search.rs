@@ -34,7 +34,8 @@ pub struct Search {
     is_plain: bool,
     pub k: Option<usize>,
     pub weights: Option<Vec<(char, i64)>>,
-    pub width: usize,
+    /// `None` for each whole record's own.
+    pub width: Option<usize>,
     pub rules: Vec<(Vec<char>, Bound)>,
     pub merge: bool,
     pub whole: bool,
@@ -70,7 +71,7 @@ impl Search {
         let mut one_in = |n: u8| rng.u8(..n) == 0;
         let many = matches!(job, Find | Pack) && one_in(3);
         let weighted = matches!(job, Pack | Longest) && one_in(2);
-        let whole = format != Bytes && one_in(8);
+        let whole = format != Bytes && one_in(if job == Windows { 4 } else { 8 });
         let mut search = Search {
             job,
             format,
@@ -80,7 +81,7 @@ impl Search {
             is_plain: one_in(3),
             k: None,
             weights: weighted.then(Vec::new),
-            width: 0,
+            width: None,
             rules: Vec::new(),
             merge: matches!(job, Find | Windows) && !whole && one_in(3),
             whole,
@@ -88,9 +89,9 @@ impl Search {
             letters: format == Text && one_in(2),
             equate: None,
             both_strands: is_sequence && one_in(2),
-            circular: is_sequence && !(weighted || whole || many && job == Pack) && one_in(2),
+            circular: is_sequence && (whole || job != Pack || !(weighted || many)) && one_in(2),
             ignore_gaps: false,
-            degenerate: is_sequence && matches!(job, Find | Pack) && !many && one_in(2),
+            degenerate: is_sequence && matches!(job, Find | Pack | Windows) && one_in(2),
             separator: (format == Tokens && one_in(2)).then(|| if one_in(2) { ',' } else { '→' }),
             step: if job == Windows && !whole && one_in(2) {
                 2 + usize::from(one_in(2))
@@ -127,7 +128,7 @@ impl Search {
             self.patterns.push(string(rng, used, len));
         }
         if self.degenerate {
-            for symbol in self.patterns[0].iter_mut().filter(|_| rng.bool()) {
+            for symbol in self.patterns.iter_mut().flatten().filter(|_| rng.u8(..5) < 2) {
                 *symbol = match *symbol {
                     'A' => 'R',
                     'C' => 'M',
@@ -135,15 +136,16 @@ impl Search {
                     _ => 'N',
                 };
             }
-        } else if !matches!(self.job, Job::Cover | Job::Windows) && rng.bool() {
+        }
+        if !matches!(self.job, Job::Cover | Job::Windows) && rng.bool() {
             self.k = Some(rng.usize(..3));
         }
         if let Some(weights) = &mut self.weights {
             weights.extend(symbols[..3].iter().map(|&symbol| (symbol, rng.i64(-2..5))));
         }
         if self.job == Job::Windows {
-            self.width = self.patterns[0].len();
-            let width = self.width as u64;
+            self.width = (!self.whole || rng.bool()).then_some(self.patterns[0].len());
+            let width = self.patterns[0].len() as u64;
             let lower =
                 [Bound::AtLeast(rng.u64(..=width)), Bound::AtLeastShare(rng.u64(..800), 1000)];
             let upper =
@@ -152,6 +154,10 @@ impl Search {
             self.rules.push((symbols[1..rng.usize(2..4)].to_vec(), upper[rng.usize(..2)]));
             self.rules.truncate(rng.usize(1..=2));
             self.tally = rng.bool().then(|| symbols[1..3].to_vec());
+            if self.degenerate {
+                self.rules[0].0[0] = ['R', 'M', 'B'][rng.usize(..3)];
+                self.tally.iter_mut().for_each(|class| class[0] = 'R');
+            }
         }
     }
 
@@ -165,6 +171,31 @@ impl Search {
         } else if self.job == Job::Longest {
             self.patterns[0].extend(padding());
         }
+    }
+
+    /// Adds an option that has no meaning beside the others, and names it. `None` if it knows none.
+    pub fn spoil(&mut self) -> Option<&'static str> {
+        let is_hard_to_pack = self.job == Job::Pack && (self.many || self.weights.is_some());
+        if self.whole && self.job == Job::Windows {
+            self.step = 2;
+            Some("step")
+        } else if self.whole && self.job == Job::Find {
+            self.merge = true;
+            Some("merge")
+        } else if is_hard_to_pack && self.is_sequence() && !self.whole {
+            self.circular = true;
+            Some("circular")
+        } else if self.job == Job::Windows && !self.merge {
+            self.trim = true;
+            Some("trim")
+        } else {
+            None
+        }
+    }
+
+    /// A whole circle is just the whole record.
+    pub fn is_circle(&self) -> bool {
+        self.circular && !self.whole
     }
 
     pub fn is_sequence(&self) -> bool {
@@ -302,7 +333,7 @@ impl Search {
             line += &format!(" --{option} '{}={amount}'", escaped(class));
         }
         line + &if self.job == Job::Windows {
-            format!(" -w {}", self.width)
+            self.width.map_or(String::new(), |width| format!(" -w {width}"))
         } else if self.many {
             " -f patterns".to_owned()
         } else if self.as_counts {

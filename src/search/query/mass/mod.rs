@@ -8,9 +8,9 @@ use std::sync::Arc;
 use super::{Compiler, Query, Question, Setup};
 use crate::chemistry::{self, Settings, Subject, Tolerance};
 use crate::search::fields::FieldKind;
-use crate::search::options::refuse;
 use crate::search::peaks::PeakList;
 use crate::search::problem::Problem;
+use crate::search::refusals;
 use crate::search::signs::masses::{Typed, about_values};
 pub use masses::Masses;
 use search::MassSearch;
@@ -24,20 +24,17 @@ impl Query {
 }
 
 impl Question for Masses {
+    fn name(&self) -> &'static str {
+        "mass"
+    }
+
+    fn given(&self) -> Vec<&'static str> {
+        refusals::given(&[("missed", self.has_missed), ("enzyme", self.settings.enzyme.is_some())])
+    }
+
     fn prepare(&self, setup: &mut Setup<'_>) -> Result<Compiler, Problem> {
         self.refusal.clone().map_or(Ok(()), Err)?;
-        setup.accept("mass", &[])?;
         let options = setup.options;
-        refuse(&[
-            (self.has_missed && self.settings.enzyme.is_none(), "<missed> needs <enzyme>"),
-            (options.both_strands, "<both_strands> does not apply to mass"),
-            (options.circular, "<circular> does not apply to mass"),
-            (options.case_sensitive, "<case_sensitive> does not apply to mass"),
-            (
-                !options.equate.is_empty(),
-                "<equate> does not apply to mass; <residue> gives a symbol a mass",
-            ),
-        ])?;
         let settings = &self.settings;
         let list = self.peaks.get(settings, setup.doubts)?;
         let typed = self.typed.as_deref().map(|text| Typed { text, tolerance: settings.tolerance });
