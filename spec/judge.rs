@@ -99,8 +99,7 @@ impl Error for Fault {}
 
 /// The first of `these` that the ascending list `those` lacks.
 fn first_absent(these: &[usize], those: &[usize]) -> Option<usize> {
-    let mut these = these.iter().copied();
-    these.find(|start| those.binary_search(start).is_err())
+    these.iter().copied().find(|start| those.binary_search(start).is_err())
 }
 
 /// Checks that every start is in `truth`, and at least `gap` past the last.

@@ -1,6 +1,6 @@
 //! The queries beyond the paper, defined as naively as its three jobs.
 
-use super::{freq, longest_where, most_disjoint, starts_where, symbols, window};
+use super::{freq, is_feasible, longest_where, most_disjoint, starts_where, symbols, window};
 use alloc::{vec, vec::Vec};
 use core::ops::{Range, RangeInclusive};
 
@@ -11,7 +11,11 @@ use core::ops::{Range, RangeInclusive};
 /// assert_eq!(parikh::spec::distance(b"aaax", b"ab"), 3);
 /// ```
 pub fn distance<T: Eq>(string: &[T], pattern: &[T]) -> usize {
-    symbols(string).map(|c| freq(string, c).saturating_sub(freq(pattern, c))).sum()
+    let mut beyond = 0;
+    for c in symbols(string) {
+        beyond += freq(string, c).saturating_sub(freq(pattern, c));
+    }
+    beyond
 }
 
 /// The start of every window as long as `pattern` and within distance `k` of
@@ -168,14 +172,15 @@ pub fn class_windows<T: Eq>(text: &[T], width: usize, rules: &[(&[T], Bound)]) -
 /// assert_eq!(parikh::spec::shortest_cover(b"axxb", b"aab"), None);
 /// ```
 pub fn shortest_cover<T: Eq>(text: &[T], pattern: &[T]) -> Option<Range<usize>> {
-    let covers = |string: &[T]| symbols(pattern).all(|c| freq(string, c) >= freq(pattern, c));
-    if !covers(text) {
-        return None;
+    let covers = |string: &[T]| is_feasible(pattern, string);
+    if covers(text) {
+        for len in pattern.len()..=text.len() {
+            if let Some(&start) = starts_where(text, len, covers).first() {
+                return Some(start..start + len);
+            }
+        }
     }
-    (pattern.len()..=text.len()).find_map(|len| {
-        let start = *starts_where(text, len, covers).first()?;
-        Some(start..start + len)
-    })
+    None
 }
 
 /// Every (start, index of a pattern) at which that pattern matches within

@@ -2,7 +2,7 @@
     ends and returns y, with no panic, overflow or index out of bounds. The hypotheses say only
     that the arguments are values of their Rust types. *)
 
-From Parikh Require Import Rust.Linear Rust.Cover.
+From Parikh Require Import Proofs.Windows Rust.Classes Rust.Linear Rust.Cover.
 
 (** A largest packing, ascending, in which each start is chosen or overlaps an earlier chosen one. *)
 Definition is_greedy_packing (m : nat) (starts chosen : list nat) : Prop :=
@@ -64,3 +64,30 @@ Section Symbols.
     is_greedy_packing (length pattern) (matches_within text pattern k) chosen.
   Proof. eexists. split; [now apply pack_within_spec|apply select_is_greedy, filter_seq_ascending]. Qed.
 End Symbols.
+
+(** The classes are many slices, so no one length bounds their distinct symbols. Memory does, which
+    is all that [are_few] says. *)
+Section Classes.
+  Context `{Target} {T} `{Eq T} `{Hash T} (text : list T) (Text : is_slice text) (width : nat).
+
+  Theorem rust_class_windows (rules : list (list T * range)) :
+    is_slice rules -> are_few (flat_map fst rules) ->
+    let meets w '(class, allowed) := contains allowed (length (filter (member class) w)) in
+    classes.class_windows text width rules = Done (starts_where (fun w => forallb (meets w) rules) text width).
+  Proof.
+    intros. rewrite class_windows_spec by easy. f_equal. apply starts_where_ext. intros w _.
+    unfold meets_ranges. clear. induction rules as [|[] rules IH]; cbn; now rewrite ?IH.
+  Qed.
+
+  Theorem rust_class_windows_meet_rules (rules : list (list T * bound)) :
+    is_slice rules -> are_few (flat_map fst rules) -> Forall (fun rule => is_proper (snd rule)) rules ->
+    classes.class_windows text width (map (fun '(class, b) => (class, limits b width)) rules) =
+    Done (class_windows text width rules).
+  Proof.
+    intros Rules Few Proper. rewrite class_windows_spec; [|easy|unfold is_slice; now rewrite map_length|].
+    - f_equal. apply starts_where_ext. intros w <-. unfold meets_ranges. clear Rules Few.
+      induction Proper as [|[] rules ? _ IH]; cbn [map forallb fst snd]; [easy|].
+      now rewrite IH, limits_exact by auto using filter_length_le.
+    - rewrite flat_map_concat_map, map_map in *. erewrite map_ext; [exact Few|now intros []].
+  Qed.
+End Classes.

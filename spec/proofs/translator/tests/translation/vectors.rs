@@ -7,7 +7,12 @@ use serde_json::Value;
 const LONGEST_TEXT: usize = 40;
 
 /// For each kind of case, a function and the field that holds its answer.
-const CALLS: [(&str, &str, &str); 10] = [
+const CALLS: [(&str, &str, &str); 15] = [
+    ("exact", "spec.matches", "find"),
+    ("exact", "spec.longest_feasible", "longest"),
+    ("within", "queries.matches_within", "find"),
+    ("within", "queries.longest_within", "longest"),
+    ("cover", "queries.shortest_cover", "cover"),
     ("exact", "linear.find", "find"),
     ("exact", "linear.pack", "pack"),
     ("exact", "linear.longest_feasible", "longest"),
@@ -59,6 +64,7 @@ fn the_translated_functions_give_the_vectors_answers() {
     // As a character, a symbol is its own index only if it stands early, so both paths are taken.
     let head = "From Parikh Require Import Rust.std.
         From Parikh Require Code.linear Code.compressed Code.approximate Code.cover.
+        From Parikh Require Code.spec Code.queries.
         #[local] Instance char_Hash : Hash nat.
         Proof.
           exists (fun t => match t with char => true | _ => false end) (Nat.add 254); [|easy].
