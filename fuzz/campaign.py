@@ -24,7 +24,7 @@ CORPUS = FUZZ / "corpus"
 SEEDS = FUZZ / "seeds"
 ARTIFACTS = FUZZ / "artifacts"
 LOGS = FUZZ / "target" / "logs"
-FUZZED_SOURCES = ["src/files", "src/finder", "src/kernel", "src/linear", "src/query"]
+FUZZED_SOURCES = ["src/files", "src/finder", "src/kernel", "src/linear", "src/query", "src/search"]
 
 # What cargo-fuzz passes, less the tracing of comparisons: there are no magic numbers to find,
 # and the searches do little but compare.

@@ -29,4 +29,4 @@ macro_rules! replay_each {
 
 replay_each!(find pack longest streams symbols approximate weighted windows cover many degenerate mass rows strings);
 #[cfg(feature = "files")]
-replay_each!(engine tables peaks);
+replay_each!(engine tables peaks spellings);

@@ -10,6 +10,8 @@ mod engine;
 mod lists;
 mod queries;
 mod recipe;
+#[cfg(feature = "files")]
+mod spellings;
 
 pub use self::queries::*;
 use self::{effort::Effort, recipe::Recipe};
@@ -17,6 +19,7 @@ use self::{effort::Effort, recipe::Recipe};
 pub use self::{
     engine::engine,
     lists::{peaks, tables},
+    spellings::spellings,
 };
 use parikh::audit::crosscheck::{Checker, Form, Job, Symbol, Trial, Verdict};
 
@@ -61,6 +64,13 @@ fn byte(input: &mut Input<'_>) -> u8 {
 
 fn pick<T: Copy>(input: &mut Input<'_>, choices: &[T]) -> T {
     choices[usize::from(byte(input)) % choices.len()]
+}
+
+/// The rest of the input as a run of these words. A fuzzer would seldom spell them by itself.
+#[cfg(feature = "files")]
+fn soup(input: &mut Input<'_>, words: &str) -> String {
+    let words = Vec::from_iter(words.split('¦'));
+    String::from_iter((0..input.rest.len()).map(|_| pick(input, &words)))
 }
 
 /// Up to 256 chunk lengths from 0 to 255, or a few of any length.

@@ -9,7 +9,7 @@ use parikh::audit::crosscheck::{Checker, Verdict};
 use parikh::files::{self, Format, Hit, Masses, Options, Pattern, Problem, Query, Search};
 use tempfile::NamedTempFile;
 
-use super::{Input, byte, pick};
+use super::{Input, byte, pick, soup};
 
 /// Patterns in a column of a table.
 pub fn tables(_: &mut Checker, input: &mut Input<'_>) -> Verdict {
@@ -30,6 +30,10 @@ pub fn tables(_: &mut Checker, input: &mut Input<'_>) -> Verdict {
     expect(labels.map(BTreeSet::from_iter), BTreeSet::from_iter(words), &table)
 }
 
+const PEAK_WORDS: &str = "\n¦\n¦\n¦ ¦\t¦,¦;¦\"¦#¦=¦.¦+¦-¦0¦1¦2¦402.25¦1500¦BEGIN IONS\n¦END IONS\n¦\
+    PEPMASS=¦PRECURSOR_MZ=¦CHARGE=¦IONMODE=¦ADDUCT=¦MASS=¦MODS=¦NAME=¦Mr¦negative¦mode¦average¦mass¦\
+    m/z¦z¦MH+¦neutral¦polarity¦adduct¦[M¦H]¦Na¦precursor¦n/a¦(¦)¦é¦S\t1";
+
 /// Masses as MGF, as a plain list, or in a column of a table.
 pub fn peaks(_: &mut Checker, input: &mut Input<'_>) -> Verdict {
     // Under this tolerance the one residue is a hit of every peak that is made up here.
@@ -37,11 +41,14 @@ pub fn peaks(_: &mut Checker, input: &mut Input<'_>) -> Verdict {
     let options = Options::new().alphabet(files::Molecule::Protein);
     let (in_file, in_column) =
         (|path: &Path| wide(Masses::file(path)), |path: &Path| wide(Masses::column(path, "mass")));
-    let kind = byte(input) % 6;
+    let kind = byte(input) % 9;
     match kind {
         0 => return survives(input.rest, in_file, options, protein),
         1 => return survives(&[b"BEGIN IONS\n", input.rest].concat(), in_file, options, protein),
         2 => return survives(&[b"mass", input.rest].concat(), in_column, options, protein),
+        6 => return survives(soup(input, PEAK_WORDS).as_bytes(), in_file, options, protein),
+        7 => return survives(soup(input, PEAK_WORDS).as_bytes(), in_column, options, protein),
+        8 => return charges(input),
         _ => {}
     }
     let value = |input: &mut Input<'_>| format!("{}.{}", 100 + u32::from(byte(input)), byte(input));
@@ -64,6 +71,36 @@ pub fn peaks(_: &mut Checker, input: &mut Input<'_>) -> Verdict {
         _ => labels(&file, in_file, options, protein),
     };
     expect(labels.map_err(|it| it.to_string()), values, &file)
+}
+
+/// An ion of tryptophan, whose charge is written in one of the usual ways, is found at that charge.
+fn charges(input: &mut Input<'_>) -> Verdict {
+    let (size, sign) = (1 + i64::from(byte(input) % 4), pick(input, &[1, -1]));
+    let (mark, mode) = if sign > 0 { ("+", "Positive") } else { ("-", "negative") };
+    let mz = format!("{:.6}", 204.089878 / size as f64 + 1.00727647 * sign as f64);
+    let adduct = format!("[M{mark}{size}H]{size}{mark}");
+    let (charge, mode) = match byte(input) % 4 {
+        0 => (format!("{size}{mark}"), ""),
+        1 => (format!("{mark}{size}.0"), mode),
+        2 => (format!("{size}"), mode),
+        _ => (String::new(), ""),
+    };
+    let adduct = if charge.is_empty() { &adduct[..] } else { "" };
+    let text = match byte(input) % 4 {
+        0 => format!(
+            "BEGIN IONS\nPEPMASS={mz} 9 {charge}\nADDUCT={adduct}\nIONMODE={mode}\nEND IONS\n"
+        ),
+        1 => format!(
+            "CHARGE=7+\nIONMODE={mode}\nBEGIN IONS\nCHARGE={charge}\nION={adduct}\nPEPMASS={mz}\nEND IONS\n"
+        ),
+        2 => format!("CHARGE={charge}\nPOLARITY={mode}\nADDUCT={adduct}\n{mz} 9\n"),
+        _ => format!("m/z,note,Charge,adduct,polarity\n{mz},\"a,b\",{charge},{adduct},{mode}\n")
+            .replace(',', pick(input, &[",", ";", "\t", "|"])),
+    };
+    let (file, options) = (save(text, input), Options::new().alphabet(files::Molecule::Protein));
+    let charges =
+        values("charge", &file, |path| Query::mass(Masses::file(path)), options, ">p\nW\n");
+    expect(charges.map_err(|it| it.to_string()), vec![(size * sign).to_string()], &file)
 }
 
 /// `cells` under `header`, beside other columns, and quoted where they must be or throughout.
@@ -105,19 +142,40 @@ fn labels(
     options: Options,
     text: &str,
 ) -> Result<Vec<String>, Problem> {
+    values("pattern", list, query, options, text)
+}
+
+/// The same for any field.
+fn values(
+    field: &str,
+    list: &[u8],
+    query: impl Fn(&Path) -> Query,
+    options: Options,
+    text: &str,
+) -> Result<Vec<String>, Problem> {
     let file = NamedTempFile::new().expect("there is a folder for temporary files");
     std::fs::write(&file, list).expect("a temporary file can be written");
+    let search = Search::new(query(file.path()), options.threads(1))?;
+    let field = search.fields(None).into_iter().find(|it| it.name() == field);
     let mut labels = Vec::new();
     let mut keep = |hit: &Hit| {
-        labels.extend(hit.pattern().map(String::from));
+        match field.as_ref().and_then(|it| hit.get(it)) {
+            Some(files::Value::Text(text)) => labels.push(text.into_owned()),
+            Some(files::Value::Integer(number)) => labels.push(number.to_string()),
+            _ => {}
+        }
         ControlFlow::Continue(())
     };
-    let search = Search::new(query(file.path()), options.threads(1))?;
     search.run(files::Input::reader("text", text.as_bytes()), &mut keep)?;
     Ok(labels)
 }
 
-fn survives(list: &[u8], query: impl Fn(&Path) -> Query, options: Options, text: &str) -> Verdict {
+pub(super) fn survives(
+    list: &[u8],
+    query: impl Fn(&Path) -> Query,
+    options: Options,
+    text: &str,
+) -> Verdict {
     match labels(list, query, options, text) {
         Err(problem) if problem.file().is_none() => Err(format!("no file is named in: {problem}")),
         _ => Ok(()),

@@ -19,7 +19,7 @@ pub(super) struct Digest {
 
 /// Places in a piece of text, ascending.
 pub(super) struct Cuts {
-    /// The enzyme's cuts and the records' ends.
+    /// The enzyme's cuts and the proteins' ends.
     bonds: Vec<usize>,
     /// Where a protein starts without its methionine. No product ends there, or misses such a cut.
     clips: Vec<usize>,
@@ -56,6 +56,7 @@ impl Digest {
         }
         cuts.truncate(count);
         cuts.extend(stretch.boundaries_in(span.clone()));
+        cuts.extend(stretch.final_stops(span.clone()));
         cuts.sort();
         cuts.dedup();
         let mut clips = Vec::new();
@@ -72,7 +73,7 @@ impl Digest {
         let residue = |at: usize| stretch.residues.get(at).map(|&residue| usize::from(residue));
         let is_cut = |&at: &usize| {
             let sides = at.checked_sub(1).and_then(residue).zip(residue(at));
-            stretch.is_boundary(at)
+            stretch.is_end(at)
                 || sides
                     .is_some_and(|(left, right)| self.cuts_after[left] && self.cuts_before[right])
         };

@@ -113,7 +113,8 @@ impl Searcher {
 
     /// How many residues on each side of a hit bear on it.
     pub(crate) fn context(&self) -> usize {
-        usize::from(self.digest.is_some() || self.modifies_protein_ends || self.clips_met)
+        // A hit ends its protein if a stop follows it, and nothing follows that.
+        2 * usize::from(self.digest.is_some() || self.modifies_protein_ends || self.clips_met)
     }
 
     /// Whether a span within one record is all of its protein.
@@ -123,7 +124,7 @@ impl Searcher {
 
     pub(super) fn protein_ends(&self, stretch: &Stretch<'_>, span: Range<usize>) -> Ends {
         let is_clip = self.clips_met && stretch.follows_first_met(span.start);
-        Ends::new(is_clip || stretch.is_boundary(span.start), stretch.is_boundary(span.end))
+        Ends::new(is_clip || stretch.is_boundary(span.start), stretch.is_end(span.end))
     }
 
     /// A hit's variable modifications, as `M+15.994915 x2, S+79.966331`, or nothing.

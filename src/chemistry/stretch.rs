@@ -26,6 +26,17 @@ impl Stretch<'_> {
         self.boundaries.binary_search(&at).is_ok()
     }
 
+    /// Whether a protein ends at `at`: at its record's end, or before a `*` there.
+    pub(super) fn is_end(&self, at: usize) -> bool {
+        self.is_boundary(at) || self.residues.get(at) == Some(&b'*') && self.is_boundary(at + 1)
+    }
+
+    /// The places in `span`, both its edges included, of such a `*`, counted from its start.
+    pub(super) fn final_stops(&self, span: Range<usize>) -> impl Iterator<Item = usize> {
+        let lasts = self.boundaries_in(span.start + 1..span.end + 1);
+        lasts.filter(move |at| self.residues[span.start + at] == b'*')
+    }
+
     /// Whether `at` is just after a methionine that starts a record.
     pub(super) fn follows_first_met(&self, at: usize) -> bool {
         at > 0 && self.residues[at - 1] == b'M' && self.is_boundary(at - 1)

@@ -215,9 +215,9 @@ fn naive(settings: &Settings, peaks: &[Peak], record: &[u8], offset: usize) -> V
         |site| settings.fixed.iter().filter(|it| it.0 == site).map(|it| it.1.0).sum::<i64>();
     let weigh =
         |&r: &u8| Some(settings.residues.iter().find(|it| it.0 == r)?.1.0 + fixed(Residue(r)));
-    let is_cut = |at: usize| {
-        at == 0 || at == record.len() || b"KR".contains(&record[at - 1]) && record[at] != b'P'
-    };
+    let is_last = |at: usize| matches!(record[at..], [] | [b'*']);
+    let is_cut =
+        |at: usize| at == 0 || is_last(at) || b"KR".contains(&record[at - 1]) && record[at] != b'P';
     let mut rows = Vec::new();
     for start in 0..record.len() {
         for end in start + 1..=record.len().min(start + 40) {
@@ -226,7 +226,7 @@ fn naive(settings: &Settings, peaks: &[Peak], record: &[u8], offset: usize) -> V
             let is_first = start == 0 || settings.clips_met && start == 1 && record[0] == b'M';
             let applies = |site: Site| match site {
                 ProteinTerminus(N) => is_first,
-                ProteinTerminus(C) => end == record.len(),
+                ProteinTerminus(C) => is_last(end),
                 _ => true,
             };
             let termini = [Terminus(N), Terminus(C), ProteinTerminus(N), ProteinTerminus(C)];
@@ -317,9 +317,10 @@ fn any_cutting_and_any_budget_give_the_naive_hits() {
         let (mut text, mut boundaries, mut expected) = (Vec::new(), vec![0], Vec::new());
         for _ in 0..rng.usize(1..5) {
             let len = rng.usize(..if seed % 30 == 0 { 3000 } else { 70 });
-            let symbols = b"AAAAAAKKKMMMPPPRRRSSSSSSX";
+            let symbols = b"AAAAAAKKKMMMPPPRRRSSSSSSX*";
             let mut record = Vec::from_iter((0..len).map(|_| symbols[rng.usize(..symbols.len())]));
             record.splice(..0, rng.bool().then_some(b'M'));
+            record.extend(rng.bool().then_some(b'*'));
             expected.extend(naive(&settings, &peaks, &record, text.len()));
             text.extend(record);
             boundaries.push(text.len());

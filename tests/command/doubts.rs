@@ -1,5 +1,7 @@
 //! A search that cannot mean what its user meant says so, once, and names the option that helps.
 
+use std::path::Path;
+
 use crate::support::{Folder, feed, on_file};
 
 const DNA: &str = ">s\nAAGTCAANN\n";
@@ -115,4 +117,56 @@ fn a_file_that_is_more_than_it_seems() {
     warns("find --format tokens --separator ; open;pay", "log", log, &["--column", "--group-by"]);
     warns("find --format tokens --separator ; x;y", "log", "a;b\nb;c\nc;a\n", &[]);
     warns("find 'g1 g2'", "genes.txt", ">p\ng1\t+\ng2\t-\n", &["--format genes"]);
+}
+
+/// Searches that find nothing, so that weak signs would show too.
+fn assert_no_warnings(folder: &Path, files: &[(&str, &[&str])]) {
+    for (name, searches) in files {
+        for search in *searches {
+            let run = Folder::new().run(&format!("{search} -c '{}'", folder.join(name).display()));
+            // One real text has a few bytes that are not UTF-8, which is no matter of signs.
+            let warnings = Vec::from_iter(run.stderr.lines().filter(|it| !it.contains("UTF-8")));
+            assert_eq!((run.stdout.as_str(), warnings), ("0\n", vec![]), "{search} {name}");
+        }
+    }
+}
+
+const IN_TEXT: &[&str] = &[
+    "find zqzqxjxj",
+    "find -x zqzqxjxj",
+    "find -x --letters ZQZQXJXJ",
+    "find --format tokens --lines 'zq xj'",
+];
+const IN_DNA: &[&str] =
+    &["find --counts A=90,C=1", "windows -w 90 --min GC=100% --max N=0 --tally AT"];
+const IN_PROTEINS: &[&str] = &[
+    "find K.WWWWWWC[+57.021]WWWWWWM(ox)CCCCCCCC.A",
+    "windows -w 90 --min WCM=100%",
+    "mass 60.5,61.5 --fixed C=57.021464 --variable STY=79.966331,N-term=42.010565",
+];
+
+#[test]
+fn the_examples_get_no_warning() {
+    let files = [
+        ("story.txt", IN_TEXT),
+        ("words.txt", IN_TEXT),
+        ("plasmid.fa", IN_DNA),
+        ("proteins.fa", IN_PROTEINS),
+        ("genes.txt", &["find --format genes 'zq xj'"]),
+        ("events.log", &["find --format tokens 'zq xj'"]),
+    ];
+    assert_no_warnings(&Path::new(env!("CARGO_MANIFEST_DIR")).join("examples/data"), &files);
+}
+
+#[test]
+#[cfg(unix)]
+#[ignore = "fetches the benchmarks' real texts from Debian's packages"]
+fn real_texts_get_no_warning() {
+    let fetch = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/fetch-data");
+    let fetched = std::process::Command::new(fetch).output().unwrap();
+    assert!(fetched.status.success(), "{fetched:?}");
+    let texts = ["english.txt", "german.txt", "russian.txt", "chinese.txt", "words.txt"];
+    let mut files = Vec::from(texts.map(|name| (name, IN_TEXT)));
+    files.extend([("genome.fa", IN_DNA), ("reads.fq.gz", IN_DNA), ("proteins.fa", IN_PROTEINS)]);
+    assert_no_warnings(Path::new(str::from_utf8(&fetched.stdout).unwrap().trim()), &files);
 }

@@ -3,6 +3,7 @@
 #![cfg(feature = "cli")]
 
 mod detection;
+mod doubts;
 mod encodings;
 mod flat_files;
 mod folders;

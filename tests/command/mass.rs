@@ -27,7 +27,7 @@ fn a_hit_has_its_peak_mass_and_error_in_every_output() {
 
 #[test]
 fn a_terminus_may_be_modified() {
-    let protein = ">p\nMSAMPLERSAMPLERSAMPLER\n";
+    let protein = ">p\nMSAMPLERSAMPLERSAMPLER*\n";
     for (options, hits) in [
         ("812.4007 --fixed N-term=4,C-term=6", &["8 _", "15 _"][..]),
         ("812.4007 --fixed N-term=10 --clip-met --missed 0", &["1 _", "8 _", "15 _"]),
@@ -51,7 +51,7 @@ fn a_terminus_may_be_modified() {
 
 #[test]
 fn a_whole_protein_may_lack_its_methionine() {
-    let proteins = ">a\nMSAMPLER\n>b\nWSAMPLER\n>c\nMSAMPLERW\n>d\nSAMPLER\n";
+    let proteins = ">a\nMSAMPLER\n>b\nWSAMPLER\n>c\nMSAMPLERW\n>d\nSAMPLER*\n";
     for bytes in [1, 3, 100] {
         let folder = Folder::new().in_blocks_of(bytes);
         let run = folder.feed("mass -x --clip-met 802.4007 --output json", proteins);
@@ -59,6 +59,17 @@ fn a_whole_protein_may_lack_its_methionine() {
         // No other residues make a mass of so many.
         let run = folder.feed("mass -x --clip-met 246.0964 --output json", ">a\nMGGGG\n>e\nLE\n");
         run.gives("record start", &["a 1"]);
+    }
+}
+
+#[test]
+fn a_final_stop_does_not_hide_the_last_peptide() {
+    for bytes in [1, 2, 100] {
+        let folder = Folder::new().in_blocks_of(bytes);
+        let proteins = ">a\nWKSAMPLE*\n>b\nWKSAMPLE*W\n>c\nWKSAMPLE\n";
+        folder
+            .feed("mass --enzyme trypsin 646.2996 --output json", proteins)
+            .gives("record", &["a", "c"]);
     }
 }
 

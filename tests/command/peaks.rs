@@ -82,6 +82,13 @@ fn a_bad_peak_is_named_with_its_line() {
 }
 
 #[test]
+fn a_list_with_no_peak_is_refused() {
+    for (options, list) in [("", ""), ("", "# m/z\n"), ("--pattern-column mz", "mz,z\n,2\n")] {
+        with_peaks(options, list).fails(&["peaks", "no mass"]);
+    }
+}
+
+#[test]
 fn mgf_is_read_as_its_writers_have_it() {
     for (fields, charges) in [
         ("PEPMASS=402.2076 900 2+\nCHARGE=3+", &["2"][..]),
@@ -141,6 +148,7 @@ fn a_header_says_what_the_values_are() {
         ("--charge 3", "mz,Intensity,Charge\n402.2076,9,2.0\n268.4742,9,\n", &["2", "3"]),
         ("", "Run 4\n\nm/z;\"a; b\";Charge State\n402,2076;\"1;5\";2\n", &["2"]),
         ("", "m/z  intensity  z\n402.2076  9  2\n", &["2"]),
+        ("", "m/z,Height,z\nTh,counts,e\n402.2076,9,2\n", &["2"]),
         ("", "# mz charge\n402.2076 2\n", &["2"]),
         ("", "Mass [m/z],CS [z],z,Polarity\n801.3935,,1,Negative\n", &["-1"]),
         ("", "mz,adduct\n402.2076,[M+2H]2+\n", &["2"]),
@@ -175,6 +183,11 @@ fn what_a_list_says_and_is_not_honoured_is_named() {
         ("", "700.25,802.4007,900.5\n1000.5\n", ["'700.25,802.4007,900.5'", "first"], &[]),
         ("", "402.2076 2\n268.4742 3\n", ["peaks:1:", "--charge"], &[]),
         ("", "402.2076 900 2\n268.4742 80 3\n", ["peaks:1:", "column z"], &[]),
+        ("", "m/z,Intensity,z\nn/a,9,2\n402.2076,9,2\n", ["peaks:2:", "passed over"], &["2"]),
+        ("", "about 900.12\t9\n802.4007\t9\n", ["peaks:1:", "passed over"], &["_"]),
+        ("", "802.4007\t90\n#DIV/0!\t9\n", ["peaks:2:", "passed over"], &["_"]),
+        ("", "802.4007\t90\n\t1200\n", ["peaks:2:", "empty"], &["_"]),
+        ("", "802.4007\n1 478.79\n", ["'1'", "thousands"], &["_"]),
         ("", "1 802.4007\n", ["'1'", "--pattern-column"], &[]),
         ("", "1200 802.4007\n1377 900.1234\n", ["'1200'", "--pattern-column"], &[]),
         ("", "RT m/z\n12.5 802.4007\n", ["'RT m/z'", "--pattern-column"], &[]),

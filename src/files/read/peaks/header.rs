@@ -24,14 +24,17 @@ pub struct Header<'a> {
 impl<'a> Header<'a> {
     /// Finds it among the lines `above` the first peak, whose row starts `rows`.
     pub fn among(above: &[(&'a [u8], u64)], rows: &[u8], column: &str) -> Option<Header<'a>> {
-        let is_setting =
-            |line| parameter(trim(line)).is_some() || Name::new(line).ends_in_a_decimal();
-        let upwards = || above.iter().rev().filter(|it| !is_setting(it.0));
+        let is_header = |line| parameter(trim(line)).is_none() && !is_like_a_row(line);
+        let upwards = || above.iter().rev().filter(|it| is_header(it.0));
         let read = |&(written, line): &(&'a [u8], u64)| Header::new(written, line, rows, column);
-        let plain = upwards().filter(|it| !is_comment(trim(it.0))).find_map(read);
-        // NumPy and others write the header as a comment.
-        let is_telling = |it: &Header<'_>| it.is_aligned && it.quantity.is_some();
-        plain.or_else(|| read(upwards().next()?).filter(is_telling))
+        let plain = || upwards().filter(|it| !is_comment(trim(it.0))).filter_map(read);
+        let is_telling =
+            |it: &Header<'_>| it.quantity.is_some() && it.cells_of(rows).len() == it.width;
+        // A row of units may come between, and NumPy and others write the header as a comment.
+        let under_units = plain().take(2).find(|it| it.width > 1 && is_telling(it));
+        under_units
+            .or_else(|| plain().next())
+            .or_else(|| read(upwards().next()?).filter(is_telling))
     }
 
     fn new(written: &'a [u8], line: u64, rows: &[u8], column: &str) -> Option<Header<'a>> {
@@ -90,6 +93,16 @@ impl<'a> Header<'a> {
             _ => cells(rows, Delimiter::Blanks),
         }
     }
+}
+
+/// Whether a line that starts with no mass has numbers all the same, as `n/a,1200` has.
+pub fn is_like_a_row(line: &[u8]) -> bool {
+    let line = String::from_utf8_lossy(line);
+    let is_number =
+        |cell: &str| cell.trim().trim_matches('"').parse::<f64>().is_ok_and(f64::is_finite);
+    let mut further = line.split(['\t', ',', ';', '|']).skip(1).peekable();
+    further.peek().is_some() && further.all(is_number)
+        || Name::new(line.as_bytes()).ends_in_a_decimal()
 }
 
 fn is_called(cell: &[u8], name: &str) -> bool {

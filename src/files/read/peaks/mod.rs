@@ -57,7 +57,8 @@ pub fn read(
     }
     if reading.list.peaks.is_empty() {
         signs::explain_emptiness(&reading)?;
+    } else {
+        doubts.extend(signs::about(&reading));
     }
-    doubts.extend(signs::about(&reading));
     reading.list.unless_empty()
 }

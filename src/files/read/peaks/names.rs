@@ -44,7 +44,7 @@ impl Name {
         let plain = self.plain();
         let owners = ["precursor", "prec", "parent", "assumed", "peptide", "scan", "exp"];
         match owners.iter().find_map(|it| plain.strip_prefix(it)).unwrap_or(&plain) {
-            "z" | "charge" | "charges" | "chargez" | "chargestate" | "chargestates" => {
+            "z" | "charge" | "charges" | "chargez" | "csz" | "chargestate" | "chargestates" => {
                 Some(Fact::Charge)
             }
             "ionmode" | "ionizationmode" | "ionisationmode" | "polarity" => Some(Fact::Polarity),

@@ -6,6 +6,7 @@ use crate::search::signs::Seen;
 pub enum Oddity {
     NoPrecursor,
     StrayLine,
+    RowAsTitle,
     NoCharge,
     UnsignedCharge,
     OpposedCharge,

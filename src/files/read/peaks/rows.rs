@@ -1,7 +1,7 @@
 //! Peaks in rows: a plain list, or a column of a table, under whatever header it has.
 
 use super::first_column::{self, is_comment, parameter};
-use super::header::{Header, first_line};
+use super::header::{Header, first_line, is_like_a_row};
 use super::ion::{Charge, Ion};
 use super::names::{Fact, Name, Quantity};
 use super::numbers::{Numbers, may_be_one_number};
@@ -23,16 +23,13 @@ pub fn read<'a>(
 ) -> Result<(), Problem> {
     let mut rows =
         Rows { rest: text, line: 1, column, header: None, numbers: Numbers::default(), reading };
-    let Some(column) = column else {
-        return first_column::for_each(text, |cell, line| rows.take(cell, line));
-    };
-    let table = Table::new(text, column)?.of_numbers();
-    let mut lines = text.split(|&byte| byte == b'\n').map(trim).zip(1..);
-    if let Some((first, line)) = lines.find(|(line, _)| !is_comment(line)) {
-        let is_in_doubt = column == "1" && table.delimiter() == b',' && may_be_one_number(first);
-        rows.reading.oddities.note_if(is_in_doubt, Oddity::DividingCommas, first, line);
+    match column {
+        Some(column) => rows.take_column(text, column)?,
+        None => first_column::for_each(text, |cell, line| rows.take(cell, line))?,
     }
-    table.for_each(|cell, line| rows.take(cell, line))
+    let last_comments = rows.pass_to(u64::MAX);
+    rows.keep_titles(last_comments.into_iter());
+    Ok(())
 }
 
 struct Rows<'a, 'r> {
@@ -46,6 +43,17 @@ struct Rows<'a, 'r> {
 }
 
 impl<'a> Rows<'a, '_> {
+    fn take_column(&mut self, text: &[u8], column: &str) -> Result<(), Problem> {
+        let table = Table::new(text, column)?.of_numbers();
+        let mut lines = text.split(|&byte| byte == b'\n').map(trim).zip(1..);
+        if let Some((first, line)) = lines.find(|(line, _)| !is_comment(line)) {
+            let is_in_doubt =
+                column == "1" && table.delimiter() == b',' && may_be_one_number(first);
+            self.reading.oddities.note_if(is_in_doubt, Oddity::DividingCommas, first, line);
+        }
+        table.for_each(|cell, line| self.take(cell, line))
+    }
+
     fn take(&mut self, cell: &[u8], line: u64) -> Result<(), Problem> {
         let passed = self.pass_to(line);
         if self.reading.list.peaks.is_empty() {
@@ -59,7 +67,7 @@ impl<'a> Rows<'a, '_> {
             .as_ref()
             .is_none_or(|it| !it.is_aligned || !it.is_of_columns() || it.width == 1);
         if is_bare && self.column.is_none() && self.reading.bare_rows.len() < SAMPLE_LINES {
-            self.reading.bare_rows.push((trim(first_line(self.rest)), line));
+            self.reading.bare_rows.push((first_line(self.rest), line));
         }
         match self.header.take() {
             Some(header) => {
@@ -71,13 +79,13 @@ impl<'a> Rows<'a, '_> {
         Ok(())
     }
 
-    /// Moves on to `line`, and gives the lines on the way that aren't blank.
+    /// Moves on to `line`, and gives the comments on the way. Above the first peak, it gives the titles and the header too.
     fn pass_to(&mut self, line: u64) -> Vec<(&'a [u8], u64)> {
         let mut passed = Vec::new();
-        while self.line < line {
+        while self.line < line && !self.rest.is_empty() {
             let text = first_line(self.rest);
             let is_first = self.reading.list.peaks.is_empty();
-            if text.iter().any(u8::is_ascii_alphabetic) && (is_first || is_comment(trim(text))) {
+            if text.iter().any(u8::is_ascii_alphanumeric) && (is_first || is_comment(trim(text))) {
                 passed.push((text, self.line));
             }
             self.rest = self.rest.get(text.len() + 1..).unwrap_or_default();
@@ -108,6 +116,11 @@ impl<'a> Rows<'a, '_> {
                 }) => {}
                 _ => self.keep_titles([(text, line)].into_iter()),
             }
+        }
+        if let Some(&(text, line)) = above.last().filter(|it| it.1 + 1 == self.line) {
+            let is_row =
+                !is_comment(trim(text)) && parameter(trim(text)).is_none() && is_like_a_row(text);
+            self.reading.oddities.note_if(is_row, Oddity::RowAsTitle, trim(text), line);
         }
         if let Some(header) = &header {
             let Header { written, line, label, quantity, facts, is_aligned, .. } = header;

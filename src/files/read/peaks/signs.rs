@@ -89,12 +89,20 @@ const OF_LAYOUT: Table = &[
     },
     Sign {
         test: row_numbers,
-        says: "values such as {} look like row numbers or times, not masses; see <pattern_column>",
+        says: "values such as {} look like row numbers, times or thousands, not masses; see <pattern_column>",
     },
     Sign {
         test: |it| it.title(is_of_a_precursor).or_else(|| dta_precursor(it)),
         says: "{} looks like a precursor above its fragments, as in a dta file, but the values \
                are each taken as a peptide's; give the precursor alone, or convert the file to MGF",
+    },
+    Sign {
+        test: |it| it.noted(RowAsTitle).or_else(|| it.title(is_spreadsheet_error)),
+        says: "{} does not start with a mass, so it is passed over as a title or a comment",
+    },
+    Sign {
+        test: empty_first_cell,
+        says: "the first cell of {} is empty, so the next is taken as its mass; see <pattern_column>",
     },
     Sign {
         test: several_masses,
@@ -155,7 +163,7 @@ impl Reading<'_> {
 }
 
 fn quote(&(text, line): &(&[u8], u64)) -> Seen {
-    Seen::quoting(text).at_line(line)
+    Seen::quoting(text.trim_ascii()).at_line(line)
 }
 
 fn is_of_ions(title: &Name) -> bool {
@@ -173,6 +181,10 @@ fn is_of_negative_mode(title: &Name) -> bool {
 /// `Precursor m/z: 402.21`.
 fn is_of_a_precursor(title: &Name) -> bool {
     title.has(&["precursor", "parent", "pepmass"]) && title.ends_in_a_decimal()
+}
+
+fn is_spreadsheet_error(comment: &Name) -> bool {
+    comment.has(&["#n/a", "#div/0!", "#value!", "#ref!", "#num!", "#name?"])
 }
 
 fn fields(row: &[u8]) -> Vec<&str> {
@@ -194,16 +206,27 @@ fn may_be_peptide(field: &str) -> bool {
     number(field).is_some_and(|value| (100.0..10_000.0).contains(&value))
 }
 
-/// The values count up, are lighter than any residue, or are whole beside a column of decimals.
+/// A whole number that is lighter than any residue, or nothing but light values, or whole numbers
+/// beside a column of decimals.
 fn row_numbers(it: &Reading<'_>) -> Option<Seen> {
     let values = || it.list.peaks.iter().map(|peak| peak.value.daltons());
+    let is_light = |value: f64| it.settings.residues.is_empty() && value < 57.0;
     let counts_up =
-        it.list.peaks.len() > 1 && values().zip(1u32..).all(|(it, row)| it == f64::from(row));
-    let are_light = it.settings.residues.is_empty() && values().all(|value| value < 57.0);
+        it.list.peaks.len() > 1 && values().zip(1..).all(|(it, row)| it == f64::from(row));
     let rows = it.fields();
     let is_beside_mass = |row: &Vec<&str>| matches!(row[..], [first, second, ..] if decimals(first) == 0 && decimals(second) > 2 && may_be_peptide(second));
     let are_beside_masses = !rows.is_empty() && rows.iter().all(is_beside_mass);
-    (counts_up || are_light || are_beside_masses).then(|| Seen::quoting(&*it.list.labels.label(0)))
+    let are_all_odd = counts_up || values().all(is_light) || are_beside_masses;
+    let odd = values().position(|value| are_all_odd || is_light(value) && value.fract() == 0.0)?;
+    Some(Seen::quoting(&*it.list.labels.label(odd)))
+}
+
+/// A row starts with a tab, and is shorter than one that doesn't.
+fn empty_first_cell(it: &Reading<'_>) -> Option<Seen> {
+    let rows =
+        |is_tabbed| it.bare_rows.iter().filter(move |row| row.0.starts_with(b"\t") == is_tabbed);
+    let width = rows(false).map(|row| fields(row.0).len()).max()?;
+    rows(true).find(|row| fields(row.0).len() < width).map(quote)
 }
 
 /// MH+ and a charge, and then fragments with intensities, of which the first is lighter.

@@ -39,8 +39,8 @@ impl MassSearch {
             let cause = "mass is for proteins, but this is read as DNA; translate it, or if it is protein use <alphabet=protein>";
             return Err(problem!(Option, cause));
         }
-        // A whole record may be a hit and the methionine before it.
-        let longest = Some(searcher.reach() as u64 + 1);
+        // A whole record may be a hit, the methionine before it and the stop after it.
+        let longest = Some(searcher.reach() as u64 + 2);
         let reach = Reach { context: searcher.context(), ..context.reach(longest) };
         let verifies = context.options.verify;
         Ok(AnySearcher::Narrow(Box::new(MassSearch { searcher, has_field, reach, verifies })))

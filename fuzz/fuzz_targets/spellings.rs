@@ -1,0 +1,3 @@
+#![no_main]
+
+parikh_fuzz::fuzz!(spellings);
