@@ -395,7 +395,8 @@ class MultiFinder(_ListSearcher):
 class MassFinder(_ListSearcher):
     """Finds the stretches of protein that have one of some masses.
 
-    The arguments are those of `parikh.files.mass`. A hit's index is that of its mass.
+    The arguments are those of `parikh.files.mass`, but for those about files. A hit's index is
+    that of its mass.
 
     >>> MassFinder([802.40072], enzyme="trypsin").spans("MKSAMPLERGG").tolist()
     [[2, 9]]
@@ -408,7 +409,7 @@ class MassFinder(_ListSearcher):
     ) -> None:
         given = {name: value for name, value in options.items() if value is not None}
         self._plain = _keywords.plain("mass", masses, given)
-        super().__init__(self._plain.get("masses"), copy.deepcopy(given))
+        super().__init__(self._plain.get("masses", masses), copy.deepcopy(given))
 
     def _compile(self, job: Job) -> Search:
         if job is Job.PACK:

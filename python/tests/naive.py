@@ -3,7 +3,7 @@
 import unicodedata
 from collections import Counter
 from fractions import Fraction
-from itertools import combinations_with_replacement
+from itertools import combinations_with_replacement, permutations
 
 
 def distance(symbols, pattern):
@@ -107,3 +107,31 @@ def fold(text, ignore_case=False, ignore_accents=False, letters=False, equate=()
 
     positions = [at for at, symbol in enumerate(text) if is_kept(symbol)]
     return [equated(plain(text[at])) for at in positions], positions
+
+
+def unpaired(window, pattern, is_degenerate):
+    """The fewest symbols of `window` that are left over, of all ways to pair the two off."""
+    codes = {"R": "AG", "Y": "CT", "N": "ACGT"} if is_degenerate else {}
+    return min(
+        sum(
+            base not in code + codes.get(code, "")
+            for base, code in zip(order, pattern, strict=True)
+        )
+        for order in permutations(window)
+    )
+
+
+def in_dna(text, width, is_hit, both_strands=False, ignore_gaps=False, circular=False, whole=False):
+    """The spans of the windows for which `is_hit` holds on a strand. No width is the whole."""
+    places = [at for at, base in enumerate(text) if not (ignore_gaps and base == "-")]
+    count, width = len(places), width or len(places)
+    if not 0 < width <= count or whole and width != count:
+        return []
+    places += [at + len(text) for at in places]
+    bases = "".join((text * 2)[at] for at in places).upper().replace("U", "T")
+    strands = [bases, bases.translate(str.maketrans("ACGT", "TGCA"))][: 1 + both_strands]
+    return [
+        (places[start], places[start + width - 1] + 1)
+        for start in range(count if circular and not whole else count - width + 1)
+        if any(is_hit(strand[start : start + width]) for strand in strands)
+    ]

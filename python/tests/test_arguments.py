@@ -8,7 +8,7 @@ import pytest
 from Bio.Seq import Seq
 from Bio.SeqRecord import SeqRecord
 
-from parikh import Finder, MultiFinder, Windows
+from parikh import Finder, MassFinder, MultiFinder, Windows
 
 TYPE_ERRORS = [
     (lambda: Finder(None), "pattern must be a str"),
@@ -44,6 +44,8 @@ TYPE_ERRORS = [
     (lambda: Windows(3, at_most={"a": 0.4}), r"at_most\['a'\] must be a count"),
     (lambda: Windows(3, at_most={7: 1}), "each class of at_most"),
     (lambda: Windows(3, at_most={"error": 0}).find(["error"]), "class as a tuple"),
+    (lambda: Finder("a", both_strand=True), "did you mean 'both_strands'"),
+    (lambda: MassFinder(), "exactly one of"),
     (lambda: MultiFinder("abc"), "patterns must be a list"),
     (lambda: MultiFinder(["a", b"a"]), "mix str with bytes"),
     (lambda: MultiFinder(["a", None]), "each item of patterns"),
@@ -59,6 +61,16 @@ VALUE_ERRORS = [
     (lambda: Finder("a", within=1).cover("a"), "without `within`"),
     (lambda: Finder("a", within=1).rows.cover(["a"]), "without `within`"),
     (lambda: Finder([1]).find(np.zeros((2, 2), int)), "1 dimension"),
+    (lambda: Finder("A", alphabet="rock"), "dna or protein"),
+    (lambda: Finder("A", alphabet="protein", both_strands=True), "no other strand"),
+    (lambda: Finder("A", case_sensitive=True), "`case_sensitive` is for"),
+    (lambda: Finder(["get"], degenerate=True), "not to other tokens"),
+    (lambda: Finder("A", alphabet="dna").count(">s\nA"), "offset 0: '>' cannot occur"),
+    (lambda: Finder("A", alphabet="dna").rows.count(["A", "Aé"]), "row 1, offset 1: 'é'"),
+    (lambda: Finder("R", degenerate=True).longest("A"), "does not apply to longest"),
+    (lambda: MultiFinder(["A"], circular=True).pack("A"), "not both"),
+    (lambda: MassFinder(500, lines=True), "is for files"),
+    (lambda: Windows(None, at_least={"a": 1}), "needs `width`"),
     (lambda: Windows(-1), "width must be at least"),
     (lambda: Windows(3, at_least={"a": -1}), "at least 0"),
     (lambda: Windows(3, at_least={"a": "140%"}), "cannot be over 100"),

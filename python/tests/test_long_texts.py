@@ -6,6 +6,7 @@ import pytest
 
 from parikh import Finder, MultiFinder, Windows
 
+# A multiple of the length of a piece.
 PIECE = 1 << 20
 SHORT = "xbaxcabacxabxxcab"
 JOBS = ["is_match", "find", "count", "find_all", "spans", "regions", "pack", "longest", "cover"]
@@ -24,7 +25,7 @@ def finders(spell, **options):
 def shifted(job, answer, offset):
     if job in ("is_match", "count") or answer is None:
         return answer
-    if job == "find_all" and isinstance(answer, tuple):
+    if job in ("find_all", "pack") and isinstance(answer, tuple):
         return [(answer[0] + offset).tolist(), answer[1].tolist()]
     return (np.asarray(answer) + offset).tolist()
 

@@ -11,7 +11,7 @@ import pytest
 from Bio.Seq import Seq
 
 import parikh
-from parikh import Finder, MultiFinder, Windows
+from parikh import Finder, MassFinder, MultiFinder, Windows
 
 STORED = Path(__file__).with_name("pickles")
 
@@ -34,6 +34,18 @@ CASES = {
     "many": (
         MultiFinder(["silent", "den"], ignore_case=True),
         lambda finder: finder.spans("LISTENED").tolist() == [[0, 6], [5, 8]],
+    ),
+    "sequence": (
+        Finder("ARC", within=1, degenerate=True, both_strands=True, circular=True),
+        lambda finder: finder.spans("cNNNg").tolist() == [[3, 6], [4, 7]],
+    ),
+    "records": (
+        Windows(None, at_least={"GC": "60%"}, whole=True),
+        lambda finder: finder.rows.count(["GCA", "GCAT"]) == [1, 0],
+    ),
+    "mass": (
+        MassFinder([802.40072], enzyme="trypsin", missed=0),
+        lambda finder: finder.spans("MKSAMPLERGG").tolist() == [[2, 9]],
     ),
     "rows-method": (Finder("ab").rows.count, lambda count: count(["abab", None]) == [3, None]),
 }

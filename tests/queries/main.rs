@@ -11,6 +11,8 @@ mod judges;
 mod leaps;
 mod many;
 mod mass;
+#[cfg(feature = "search")]
+mod memory;
 mod merge;
 mod packer;
 mod rows;
