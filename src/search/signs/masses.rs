@@ -8,8 +8,10 @@ use crate::search::problem::Doubt;
 /// Glycine, the lightest residue, in whole daltons.
 const LIGHTEST: u32 = 57;
 
+type SiteTest = fn(&&str) -> Option<Seen>;
+
 /// The letters of these are each taken as a residue.
-const OF_SITES: &[Sign<fn(&&str) -> Option<Seen>>] = &[
+const OF_SITES: &[Sign<SiteTest>] = &[
     Sign {
         test: |site| is_three_letter_code(site.as_bytes()).then(|| Seen::quoting(site)),
         says: ": {} is taken as three residues, not as a three-letter code; write its one letter",
@@ -35,7 +37,9 @@ pub struct Typed<'a> {
     pub tolerance: Tolerance,
 }
 
-const OF_VALUES: &[Sign<fn(&Typed<'_>) -> Option<Seen>>] = &[
+type ValueTest = fn(&Typed<'_>) -> Option<Seen>;
+
+const OF_VALUES: &[Sign<ValueTest>] = &[
     Sign {
         test: grouped_thousands,
         says: "the comma in {} divides two masses; write a mass without a mark between its thousands",

@@ -22,15 +22,15 @@ pub struct Spelling<'a> {
     pub is_listed: bool,
 }
 
-type Table = &'static [Sign<fn(&Spelling<'_>) -> Option<Seen>>];
+type Test = fn(&Spelling<'_>) -> Option<Seen>;
 
-const THREE_LETTERS: Sign<fn(&Spelling<'_>) -> Option<Seen>> = Sign {
+const THREE_LETTERS: Sign<Test> = Sign {
     test: |it| (it.is_protein() && is_in_three_letter_codes(it.symbols)).then(|| it.quoted()),
     says: "{} looks like three-letter codes, but each letter is taken as a residue; \
            write one-letter codes",
 };
 
-const OF_PATTERNS: Table = &[
+const OF_PATTERNS: &[Sign<Test>] = &[
     THREE_LETTERS,
     Sign {
         test: |it| (it.is_listed && it.is_sequence() && is_words(it.symbols)).then(|| it.quoted()),
@@ -65,7 +65,7 @@ const OF_PATTERNS: Table = &[
     },
 ];
 
-const OF_CLASSES: Table = &[
+const OF_CLASSES: &[Sign<Test>] = &[
     THREE_LETTERS,
     Sign {
         test: |it| (it.codebook.is_nucleotide && is_dinucleotide(it.symbols)).then(|| it.quoted()),

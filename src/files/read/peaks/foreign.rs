@@ -17,7 +17,9 @@ pub struct Start<'a> {
 const TO_MGF: &str = "this is {}, which is not read; convert it to MGF, as with ProteoWizard's \
                       msconvert, OpenMS's FileConverter or matchms";
 
-const SIGNS: &[Sign<fn(&Start<'_>) -> Option<Seen>>] = &[
+type Test = fn(&Start<'_>) -> Option<Seen>;
+
+const SIGNS: &[Sign<Test>] = &[
     Sign { test: |it| Some(Seen::naming(it.spectrum_format()?)), says: TO_MGF },
     Sign {
         test: |it| Seen::when(it.has_line(&["MTD\tmzTab"])),

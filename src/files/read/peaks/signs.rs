@@ -7,10 +7,10 @@ use super::reading::Reading;
 use crate::search::problem::{Doubt, Problem, ProblemKind};
 use crate::search::signs::{self, Seen, Sign};
 
-type Table = &'static [Sign<fn(&Reading<'_>) -> Option<Seen>>];
+type Test = fn(&Reading<'_>) -> Option<Seen>;
 
 /// These are independent, so each is told.
-const OF_MEANING: Table = &[
+const OF_MEANING: &[Sign<Test>] = &[
     Sign {
         test: |it| it.noted(NoPrecursor),
         says: "this spectrum has no PEPMASS above 0, so it is passed over, as are any more like it",
@@ -73,7 +73,7 @@ const OF_MEANING: Table = &[
 ];
 
 /// These are rival explanations of the columns.
-const OF_LAYOUT: Table = &[
+const OF_LAYOUT: &[Sign<Test>] = &[
     Sign {
         test: |it| it.noted(OtherFirstColumn),
         says: "the first column of {} is taken for the masses; <pattern_column> picks another",
@@ -116,7 +116,7 @@ const OF_LAYOUT: Table = &[
     },
 ];
 
-const OF_EMPTINESS: Table = &[Sign {
+const OF_EMPTINESS: &[Sign<Test>] = &[Sign {
     test: |it| it.noted(NoPrecursor),
     says: "this spectrum has no PEPMASS above 0, nor has any other, so there is no mass to look for",
 }];

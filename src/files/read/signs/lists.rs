@@ -20,7 +20,9 @@ pub struct List<'a> {
     pub options: &'a Options,
 }
 
-const SIGNS: &[Sign<fn(&List<'_>) -> Option<Seen>>] = &[
+type Test = fn(&List<'_>) -> Option<Seen>;
+
+const SIGNS: &[Sign<Test>] = &[
     Sign {
         test: |it| {
             it.records()?

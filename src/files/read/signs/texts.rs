@@ -18,7 +18,9 @@ pub struct Text<'a> {
     pub options: &'a Options,
 }
 
-const OF_FILES: &[Sign<fn(&Text<'_>) -> Option<Seen>>] = &[
+type TextTest = fn(&Text<'_>) -> Option<Seen>;
+
+const OF_FILES: &[Sign<TextTest>] = &[
     Sign {
         test: |it| Seen::when(it.is_text_by_default() && it.sample.bytes().contains(&0)),
         says: "holds NUL bytes, but is read as text; see <format=bytes> and <encoding>",
@@ -95,7 +97,9 @@ struct Pairing<'a> {
     is_table: bool,
 }
 
-const OF_PAIRINGS: &[Sign<fn(&Pairing<'_>) -> Option<Seen>>] = &[
+type PairingTest = fn(&Pairing<'_>) -> Option<Seen>;
+
+const OF_PAIRINGS: &[Sign<PairingTest>] = &[
     Sign {
         test: |it| it.without(char::is_lowercase).filter(|_| it.codebook.spelt.has_lower_case),
         says: "its words, such as {}, are in capitals, unlike the pattern; <ignore_case> folds case",
