@@ -1,7 +1,7 @@
 //! The vector path from raw bytes, sequences and ASCII text to codes.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{Level, dispatch, u8x16, u8x32};
+use fearless_simd::{Level, dispatch, mask8x64, u8x16, u8x32, u8x64};
 
 use super::Codebook;
 use crate::search::buffer::Buffer;
@@ -61,6 +61,20 @@ impl ByteMap {
             _ => self.map(simd, &self.rows, bytes, room),
         });
         out.advance(len);
+    }
+
+    /// The codes of some bytes of text, and which are ASCII characters that are not skipped.
+    #[inline(always)]
+    pub fn codes<S: Simd>(&self, simd: S, bytes: u8x64<S>) -> (u8x64<S>, mask8x64<S>) {
+        let (low, high) = bytes.split();
+        let is_counted = match self.counted {
+            Some(counted) => {
+                let counted = counted.scanner(simd);
+                !simd.combine_mask8x32(counted.outsiders(low), counted.outsiders(high))
+            }
+            None => bytes.simd_lt(0x80),
+        };
+        (look_up(low, &self.rows).combine(look_up(high, &self.rows)), is_counted)
     }
 
     /// Writes the codes of `bytes` to `out`, and counts them.

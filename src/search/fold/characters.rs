@@ -2,18 +2,22 @@
 //!
 //! Vectors decode every byte as if it started a character, and drop those that don't. A table then
 //! gives each code point's code, and says whether to keep it or skip it. The table is filled as
-//! characters are met.
+//! characters are met. Where nearly all is ASCII, shuffles code that, and only the rest is looked up.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{Level, dispatch, u8x64};
 use utf8_iter::Utf8CharsEx;
 
+use super::byte_map::ByteMap;
 use super::{Code, Codebook};
 use crate::search::buffer::Buffer;
 
 const CHUNK: usize = 64;
 /// A chunk, and the two bytes that its last character may need.
 type Chunk = [u8; CHUNK + 2];
+
+/// With more characters outside ASCII than this in a chunk, looking all up is quicker.
+const MOST_PATCHED: u32 = 8;
 
 /// The high byte of a surrogate. The table never learns those, so one stands for any character of
 /// four bytes.
@@ -26,16 +30,13 @@ const CODE_SHIFT: u32 = 8;
 
 pub struct CharacterTable {
     entries: Box<[u32; 1 << 16]>,
-    /// Whether every ASCII character is its own code.
-    keeps_ascii: bool,
+    ascii: ByteMap,
 }
 
 impl CharacterTable {
     pub fn new(codebook: &Codebook) -> CharacterTable {
         let entries = vec![0; 1 << 16].try_into().expect("it has that size");
-        let keeps_ascii =
-            ('\0'..='\x7f').all(|it| codebook.code_of_character(it) == Some(it.into()));
-        CharacterTable { entries, keeps_ascii }
+        CharacterTable { entries, ascii: ByteMap::new(codebook, false) }
     }
 
     pub fn append<C: Code>(&mut self, codebook: &Codebook, text: &[u8], codes: &mut Buffer<C>) {
@@ -72,9 +73,11 @@ impl CharacterTable {
         chunk: &Chunk,
         out: &mut [C; CHUNK],
     ) -> Option<usize> {
-        if self.keeps_ascii && chunk[..CHUNK].iter().fold(0, |bits, byte| bits | byte).is_ascii() {
-            *out = std::array::from_fn(|at| C::from_number(chunk[at].into()));
-            return Some(CHUNK);
+        let leads = u8x64::from_slice(simd, &chunk[..CHUNK]).simd_ge(0xc0).to_bitmask();
+        if leads.count_ones() <= MOST_PATCHED
+            && let Some(len) = self.encode_mostly_ascii(simd, chunk, leads, out)
+        {
+            return Some(len);
         }
         let mut points = [[0; 2]; CHUNK];
         let count = decode(simd, chunk, &mut points);
@@ -86,6 +89,38 @@ impl CharacterTable {
             flags &= entry;
         }
         (flags != 0).then_some(len)
+    }
+
+    /// Encodes the ASCII of `chunk` by vectors, and then patches in the characters that start at
+    /// `leads`, if the table knows them all and keeps them.
+    #[inline(always)]
+    fn encode_mostly_ascii<S: Simd, C: Code>(
+        &self,
+        simd: S,
+        chunk: &Chunk,
+        mut leads: u64,
+        out: &mut [C; CHUNK],
+    ) -> Option<usize> {
+        let bytes = u8x64::from_slice(simd, &chunk[..CHUNK]);
+        let (codes, is_counted) = self.ascii.codes(simd, bytes);
+        let is_kept = is_counted | bytes.simd_ge(0xc0);
+        let kept = is_kept.to_bitmask();
+        let codes = if kept == u64::MAX { codes } else { codes.compress(is_kept) }.to_array();
+        *out = std::array::from_fn(|at| C::from_number(codes[at].into()));
+        while leads != 0 {
+            let at = leads.trailing_zeros() as usize % CHUNK;
+            let tail = |offset: usize| usize::from(chunk[at + offset] & 0x3f);
+            let point = match chunk[at] {
+                ..0xe0 => (tail(0) << 6) | tail(1),
+                0xe0..0xf0 => (tail(0) & 15) << 12 | tail(1) << 6 | tail(2),
+                0xf0.. => return None,
+            };
+            let entry = Some(self.entries[point]).filter(|entry| entry & KEPT != 0)?;
+            let before = kept & ((1 << at) - 1);
+            out[before.count_ones() as usize % CHUNK] = C::from_number(entry >> CODE_SHIFT);
+            leads &= leads - 1;
+        }
+        Some(kept.count_ones() as usize)
     }
 
     /// Encodes the characters that start in the first chunk of `text`, one at a time.

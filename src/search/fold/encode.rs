@@ -125,7 +125,9 @@ impl Encoder {
         let is_of_bytes = format != Format::Text || text.is_ascii;
         match (C::as_bytes(codes), &self.few_characters) {
             _ if format.has_tokens() => {
-                self.tokens.get_or_insert_with(TokenCache::new).append(codebook, strip, codes);
+                self.tokens
+                    .get_or_insert_with(|| TokenCache::new(codebook))
+                    .append(codebook, strip, codes);
             }
             (Some(bytes), _) if is_of_bytes && byte_map.leaves_alone(text.is_canonical) => {
                 bytes.extend(strip)

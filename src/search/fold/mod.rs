@@ -6,6 +6,7 @@ mod codebook;
 mod encode;
 mod few_characters;
 mod folding;
+mod initials;
 mod numbers;
 mod place;
 mod splitter;
