@@ -2,12 +2,15 @@
 //! code to all the others. Every search runs on codes.
 
 use alloc::{boxed::Box, vec, vec::Vec};
-use core::{hash::Hash, slice};
+use core::{hash::Hash, iter, slice};
 
 use castaway::cast;
 use hashbrown::HashMap;
 
 use super::table::{OTHER, Table};
+
+/// Where shorter runs than this matter, looking for the long ones saves too few look-ups.
+const LEAST_SKIPPED_RUN: usize = 6;
 
 #[derive(Debug)]
 pub(crate) enum Alphabet<T> {
@@ -99,10 +102,12 @@ impl<T: Eq + Hash> Alphabet<T> {
         }
     }
 
-    /// Appends the codes of `symbols` to `bytes`, or to `wide` if they don't fit a byte.
+    /// Appends the codes of `symbols` to `bytes`, or to `wide` if they don't fit a byte. A run
+    /// of fewer than `least_run` named symbols between two others may be coded as others.
     pub(super) fn append(
         &self,
         symbols: &[T],
+        least_run: usize,
         bytes: &mut impl Extend<u8>,
         wide: &mut impl Extend<usize>,
     ) {
@@ -114,6 +119,12 @@ impl<T: Eq + Hash> Alphabet<T> {
             Self::Table(table) => {
                 let coder = table.coder();
                 bytes.extend(each.map(|symbol| value(symbol).map_or(OTHER, &coder)));
+            }
+            Self::Narrow(codes) if least_run >= LEAST_SKIPPED_RUN => {
+                append_long_runs(codes, OTHER, symbols, least_run, bytes);
+            }
+            Self::Wide(codes) if least_run >= LEAST_SKIPPED_RUN => {
+                append_long_runs(codes, codes.len(), symbols, least_run, wide);
             }
             Self::Narrow(_) => bytes.extend(each.map(|symbol| self.code(symbol) as u8)),
             Self::Wide(_) => wide.extend(each.map(|symbol| self.code(symbol))),
@@ -131,5 +142,55 @@ impl<T: Eq + Hash> Alphabet<T> {
             *total = total.saturating_add(count);
         }
         by_code
+    }
+}
+
+/// Hashing a symbol costs more than searching its code. So after a symbol that isn't named, this
+/// reads the next `least_run` from their end, and if one more isn't, it looks up none before that.
+fn append_long_runs<T: Eq + Hash, C: Copy>(
+    codes: &HashMap<T, C>,
+    other: C,
+    mut symbols: &[T],
+    least_run: usize,
+    out: &mut impl Extend<C>,
+) {
+    while !symbols.is_empty() {
+        let mut run = 0;
+        out.extend(
+            symbols.iter().map_while(|symbol| codes.get(symbol).copied()).inspect(|_| run += 1),
+        );
+        symbols = &symbols[run..];
+        // The symbol at `last` isn't named, and those after it are, up to `seen`.
+        let (mut last, mut seen) = (0, 1);
+        while let Some(unseen) =
+            symbols.get(seen..symbols.len().min((last + 1_usize).saturating_add(least_run)))
+            && let Some(found) = unseen.iter().rposition(|symbol| !codes.contains_key(symbol))
+        {
+            (last, seen) = (seen + found, seen + unseen.len());
+        }
+        let skipped = symbols.len().min(last + 1);
+        out.extend(iter::repeat_n(other, skipped));
+        symbols = &symbols[skipped..];
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_short_runs_between_other_symbols_lose_their_codes() {
+        let codes = HashMap::from_iter([('a', b'A'), ('b', b'B')]);
+        for (text, expected) in [
+            ("", ""),
+            ("ab", "AB"),
+            ("abxabxabax", "AB....ABA."),
+            ("xabxabxabxab", "..........AB"),
+            ("xxabaxaxbbbb", "..ABA...BBBB"),
+        ] {
+            let mut coded = Vec::new();
+            append_long_runs(&codes, b'.', &Vec::from_iter(text.chars()), 3, &mut coded);
+            assert_eq!(coded, expected.as_bytes(), "{text}");
+        }
     }
 }

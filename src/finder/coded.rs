@@ -81,12 +81,23 @@ impl Coded {
         piece: &[T],
         spent: usize,
     ) -> usize {
+        self.feed_runs(alphabet, piece, spent, 0)
+    }
+
+    /// The same, for a search to which only runs of `least_run` named symbols or more matter.
+    pub(super) fn feed_runs<T: Eq + Hash>(
+        &mut self,
+        alphabet: &Alphabet<T>,
+        piece: &[T],
+        spent: usize,
+        least_run: usize,
+    ) -> usize {
         let origin = self.origin();
         if spent >= PIECE / 2 {
             self.bytes.release(origin + spent as u64);
             self.wide.release(origin + spent as u64);
         }
-        alphabet.append(piece, &mut self.bytes, &mut self.wide);
+        alphabet.append(piece, least_run, &mut self.bytes, &mut self.wide);
         (self.origin() - origin) as usize
     }
 

@@ -119,7 +119,7 @@ impl<'a, T: Eq + Hash + Clone> Matches<'a, T> {
             }
             let (piece, rest) = self.text.split_at(PIECE.min(self.text.len()));
             let dropped =
-                self.coded.feed(&self.finder.compiled.alphabet, piece, self.cursor.spent());
+                self.finder.feed(&mut self.coded, piece, self.cursor.spent(), self.finder.width());
             self.cursor.shift(dropped);
             self.text = rest;
         }

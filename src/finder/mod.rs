@@ -353,6 +353,13 @@ impl<T: Eq + Hash + Clone> Finder<T> {
         self.pattern_len().try_into().unwrap_or(usize::MAX)
     }
 
+    /// Appends the codes of `piece` for a search whose answers are at least `least_len` long, as
+    /// [`Coded::feed`] does.
+    fn feed(&self, coded: &mut Coded, piece: &[T], spent: usize, least_len: usize) -> usize {
+        let least_run = if self.query().forbids_others() { least_len } else { 0 };
+        coded.feed_runs(&self.compiled.alphabet, piece, spent, least_run)
+    }
+
     #[inline]
     fn query(&self) -> Query<'_> {
         Query::new(&self.compiled.rule, self.k, self.backend)

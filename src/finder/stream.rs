@@ -71,7 +71,7 @@ impl<T: Eq + Hash + Clone> MatchStream<T> {
     ) {
         for piece in chunk.chunks(PIECE).chain(chunk.is_empty().then_some(chunk)) {
             let dropped =
-                self.coded.feed(&self.finder.compiled.alphabet, piece, self.cursor.spent());
+                self.finder.feed(&mut self.coded, piece, self.cursor.spent(), self.finder.width());
             if dropped > 0 {
                 self.cursor.shift(dropped);
             }
@@ -151,8 +151,12 @@ impl<T: Eq + Hash + Clone> LongestStream<T> {
             if self.is_complete() {
                 break;
             }
-            let dropped =
-                self.coded.feed(&self.finder.compiled.alphabet, piece, self.search.spent());
+            let dropped = self.finder.feed(
+                &mut self.coded,
+                piece,
+                self.search.spent(),
+                self.search.len() + 1,
+            );
             if dropped > 0 {
                 self.search.shift(dropped);
             }

@@ -114,7 +114,17 @@ impl Cursor {
     /// The next 64 windows that hold a match, by the first one's start. If packing, only the
     /// chosen matches count.
     pub(crate) fn next_word(&mut self, query: Query<'_>, text: Codes<'_>) -> Option<(usize, u64)> {
-        let width = usize::try_from(query.rule.width).ok()?;
+        self.next_word_of_width(query, text, query.rule.width.try_into().ok()?)
+    }
+
+    /// The same for the windows of another width that keep within the rule. The width may be no more
+    /// than the rule's and k together, and may change only at a reset.
+    pub(crate) fn next_word_of_width(
+        &mut self,
+        query: Query<'_>,
+        text: Codes<'_>,
+        width: usize,
+    ) -> Option<(usize, u64)> {
         loop {
             while let Some((base, mut word)) = self.scanner.sweep.pop() {
                 if let Some(free_from) = &mut self.free_from {
@@ -133,6 +143,11 @@ impl Cursor {
         }
     }
 
+    /// The work so far, in rough cycles.
+    pub(crate) fn work(&self) -> u64 {
+        self.scanner.work
+    }
+
     /// Once every match has been given, how much of the text's start is no longer needed.
     pub(crate) fn spent(&self) -> usize {
         self.judged.saturating_sub(1)
@@ -147,7 +162,12 @@ impl Cursor {
 
     /// Starts on another text, keeping what was learnt about the methods.
     pub(crate) fn reset(&mut self) {
-        (self.judged, self.word, self.scanner.sweep.alive) = (0, 0, 0);
+        self.reset_to(0);
+    }
+
+    /// The same, but from the window at `start`.
+    pub(crate) fn reset_to(&mut self, start: usize) {
+        (self.judged, self.word, self.scanner.sweep.alive) = (start, 0, 0);
         self.free_from = self.free_from.and(Some(0));
         self.scanner.shift(usize::MAX);
     }

@@ -56,6 +56,11 @@ impl Longest {
         query.rule.width.saturating_add(query.k).try_into().unwrap_or(usize::MAX)
     }
 
+    /// The length to beat.
+    pub(crate) fn len(&self) -> usize {
+        self.growth.len
+    }
+
     pub(crate) fn is_complete(&self, query: Query<'_>) -> bool {
         self.growth.len >= Self::most(query)
     }

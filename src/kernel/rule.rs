@@ -1,7 +1,7 @@
 //! What a window is held to.
 
 use alloc::{boxed::Box, vec, vec::Vec};
-use core::ops::RangeInclusive;
+use core::{fmt, ops::RangeInclusive};
 
 use once_cell::race::OnceBox;
 
@@ -30,6 +30,11 @@ pub(crate) struct Query<'a> {
 impl<'a> Query<'a> {
     pub(crate) fn new(rule: &'a Rule, k: u64, backend: Backend) -> Self {
         Self { rule, k, backend }
+    }
+
+    /// Whether no answer holds a symbol that the rule doesn't name.
+    pub(crate) fn forbids_others(self) -> bool {
+        self.k == 0 && matches!(self.rule.counters, Counters::ByCode)
     }
 }
 
@@ -164,6 +169,12 @@ impl Rule {
 
     pub(crate) fn supply(&self) -> &[i64] {
         &self.supply
+    }
+}
+
+impl fmt::Debug for Rule {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Rule").field("width", &self.width).finish_non_exhaustive()
     }
 }
 

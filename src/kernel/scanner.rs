@@ -16,6 +16,9 @@ use super::{SLAB, threshold, weights};
 
 /// So few windows, as a stream fed by the byte has, aren't worth a vector.
 const FEW_WINDOWS: usize = threshold(8, 3);
+/// The windows, times their width up to a slab, from which jumping first is worth a try. Jumps over
+/// narrow windows mostly fail.
+const LEAST_JUMPED: usize = threshold(SLAB * SLAB, SLAB);
 const SWEEP_COST: u64 = 60;
 
 /// All that a search remembers of the text between sweeps: O(σ), whatever the width.
@@ -82,9 +85,10 @@ impl Scanner {
             }
             Codes::Bytes(bytes) if end - start >= FEW_WINDOWS && query.k <= counts::MOST_K => {
                 let view = View { text: bytes, width };
+                let jumps = is_new && (end - start).saturating_mul(width.min(SLAB)) >= LEAST_JUMPED;
                 with_ops!(query.backend, |ops| {
                     let start =
-                        if is_new { self.jump_first(ops, query, view, start..end) } else { start };
+                        if jumps { self.jump_first(ops, query, view, start..end) } else { start };
                     if start < end {
                         self.scan_bytes(ops, query, view, start, end);
                     } else {

@@ -14,7 +14,7 @@ pub(crate) enum Codes<'a> {
 
 impl Codes<'_> {
     /// The first `len` codes, or all if there are fewer.
-    pub(super) fn first(self, len: usize) -> Self {
+    pub(crate) fn first(self, len: usize) -> Self {
         match self {
             Self::Bytes(codes) => Self::Bytes(&codes[..len.min(codes.len())]),
             Self::Wide(codes) => Self::Wide(&codes[..len.min(codes.len())]),

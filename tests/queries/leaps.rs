@@ -98,6 +98,41 @@ fn the_one_better_answer_is_found_at_every_offset() {
     }
 }
 
+/// The second answer is as short as a heavier one can be, and lies about the end of a stretch.
+#[test]
+fn a_heavier_substring_of_the_least_length_is_found() {
+    let pattern = [[b'a'; 100], [b'b'; 100]].concat();
+    for (backend, k) in backends().into_iter().flat_map(|backend| [(backend, 0), (backend, 2)]) {
+        let finder = WeightedFinder::new(&pattern, [(b'a', 3), (b'b', 1)]).within(k).using(backend);
+        let heavier = [vec![b'a'; 100 + k as usize], vec![b'b'; 8]].concat();
+        for offset in (4990..5130).step_by(3) {
+            let mut text = vec![b'x'; 7000];
+            text[..heavier.len() - 1].copy_from_slice(&heavier[..heavier.len() - 1]);
+            text[offset..][..heavier.len()].copy_from_slice(&heavier);
+            let expected = (offset..offset + heavier.len(), 308 + 3 * i128::from(k));
+            assert_eq!(finder.heaviest(&text), Some(expected), "{backend}");
+        }
+    }
+}
+
+/// Long patterns, in texts whose feasible substrings are long too, so that scans and leaps take turns.
+#[test]
+fn no_leap_over_long_substrings_passes_a_heavier_one() {
+    for seed in 0..12 {
+        let mut rng = Rng::with_seed(seed);
+        let letters = &b"abcdefghijklmnopqrst"[..[3, 8, 20][seed as usize % 3]];
+        let (pattern, k) = (random_text(seed, letters, rng.usize(30..200)), rng.usize(..2));
+        let weight = |letter: &u8| i64::from(letter % 5) - 1;
+        let text = random_text(seed + 100, letters, 40_000);
+        let finder = WeightedFinder::new(&pattern, letters.iter().map(|it| (*it, weight(it))));
+        let expected = linear::heaviest(&text, &pattern, k, weight);
+        for backend in backends() {
+            let finder = finder.clone().within(k as u64).using(backend);
+            assert_eq!(finder.heaviest(&text), expected, "seed {seed}");
+        }
+    }
+}
+
 #[test]
 fn a_leap_stops_for_the_least_weight_that_counts() {
     let mut text = vec![b'x'; 20_000];

@@ -9,7 +9,7 @@ use core::ops::Range;
 
 use fearless_simd::{i8x64, prelude::*, u8x64};
 
-use super::heaviest::{Best, Terms};
+use super::terms::{Best, Terms};
 use crate::finder::bits::{self, WORD};
 use crate::finder::lengths::{ByteTable, Lengths, MOST_DEPTH, load};
 
@@ -34,6 +34,11 @@ impl Filter {
             weights: Vec::new(),
             bounds: Vec::new(),
         }
+    }
+
+    /// Rough cycles for each symbol, where no feasible substring is longer than `longest`.
+    pub(super) fn cost(longest: usize) -> usize {
+        2 + longest / 16
     }
 
     /// Works out the bounds in `codes`, finely enough for sums near `scale`. Gives the greatest

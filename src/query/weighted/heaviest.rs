@@ -1,11 +1,16 @@
 //! The search for the heaviest substring, on codes.
+//!
+//! It reads a stretch at a time, in one of three ways. Once the best is so heavy that few windows are
+//! long enough to beat it, the [`Floor`] finds those. Otherwise the [`Filter`] bounds the weight from
+//! each start, if substrings are short. The [`Pointers`] can weigh anything, a symbol at a time.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::{filter::Filter, pointers::Pointers};
-use crate::backend::{Backend, with_vectors};
-use crate::finder::{Code, lengths::MOST_DEPTH, tally::Supply, with_codes};
+use super::terms::{Best, Terms, Weighed};
+use super::{filter::Filter, floor::Floor, pointers::Pointers};
+use crate::backend::with_vectors;
+use crate::finder::{Code, lengths::MOST_DEPTH, with_codes};
 use crate::kernel::{Codes, threshold};
 
 /// How much is read at once. Between stretches the filter adapts to the text and to the best.
@@ -13,58 +18,27 @@ const STRETCH: usize = threshold(4096, 300);
 /// Less than this isn't worth the filter's start, and the pointers' start after it.
 const LEAST_FILTERED: usize = threshold(256, 64);
 
-/// A substring and its weight.
-pub(super) type Weighed = (Range<usize>, i128);
-
-/// What a search goes by.
-#[derive(Clone, Copy)]
-pub(super) struct Terms<'a> {
-    pub(super) supply: &'a Supply,
-    /// Each code's weight.
-    pub(super) weights: &'a [i64],
-    pub(super) k: u64,
-    /// No feasible substring weighs more.
-    pub(super) most: i128,
-    pub(super) backend: Backend,
-}
-
-/// The weight to beat, which is never below 0, and the substring that last beat it.
-#[derive(Clone, Debug)]
-pub(super) struct Best {
-    pub(super) weight: i128,
-    range: Option<Range<usize>>,
-}
-
-impl Best {
-    pub(super) fn beyond(weight: i128) -> Self {
-        Self { weight: weight.max(0), range: None }
-    }
-
-    #[inline]
-    pub(super) fn offer(&mut self, range: Range<usize>, weight: i128) {
-        if weight > self.weight {
-            *self = Self { weight, range: Some(range) };
-        }
-    }
-
-    /// The substring and its weight, if one has been found since the last call.
-    pub(super) fn take(&mut self) -> Option<Weighed> {
-        Some((self.range.take()?, self.weight))
-    }
-}
-
 /// A search that can go on when its text has grown.
 #[derive(Clone, Debug)]
 pub(super) struct Heaviest {
     pub(super) pointers: Pointers,
     filter: Option<Filter>,
+    floor: Option<Floor>,
+    /// What a symbol cost, in rough cycles, in the last few stretches that the floor didn't take.
+    usual_cost: Option<usize>,
     best: Best,
 }
 
 impl Heaviest {
     /// A search for substrings that weigh more than `weight`.
     pub(super) fn beyond(terms: Terms<'_>, weight: i128) -> Self {
-        Self { pointers: Pointers::new(terms), filter: None, best: Best::beyond(weight) }
+        Self {
+            pointers: Pointers::new(terms),
+            filter: None,
+            floor: None,
+            usual_cost: None,
+            best: Best::beyond(weight),
+        }
     }
 
     pub(super) fn is_complete(&self, terms: Terms<'_>) -> bool {
@@ -74,6 +48,12 @@ impl Heaviest {
     /// Reads on to the end of `codes`, and gives the heaviest substring if it beats the best.
     pub(super) fn advance(&mut self, terms: Terms<'_>, codes: Codes<'_>) -> Option<Weighed> {
         while self.pointers.window.end < codes.len() && !self.is_complete(terms) {
+            if let Some(usual_cost) = self.usual_cost
+                && let floor = self.floor.get_or_insert_with(|| Floor::new(terms))
+                && floor.take_turn(terms, codes, usual_cost, &mut self.pointers, &mut self.best)
+            {
+                continue;
+            }
             let Range { start, end: read } = self.pointers.window;
             let end = codes.len().min(read + STRETCH);
             if let Codes::Bytes(codes) = codes
@@ -84,15 +64,21 @@ impl Heaviest {
             {
                 // A substring that ends further on starts no earlier than this.
                 self.pointers.restart(codes, end - longest);
+                self.note_cost(Filter::cost(longest));
             } else {
                 with_codes!(codes, |codes| self.pointers.read(
                     terms,
                     &codes[..end],
                     &mut self.best
                 ));
+                self.note_cost(Pointers::COST);
             }
         }
         self.best.take()
+    }
+
+    fn note_cost(&mut self, cost: usize) {
+        self.usual_cost = Some(self.usual_cost.map_or(cost, |usual| (3 * usual + cost) / 4));
     }
 
     /// Weighs `codes`, which begin at `origin`, by the filter if it can. If so, gives the greatest
@@ -110,7 +96,7 @@ impl Heaviest {
     /// Starts on another text. `codes` is the last one.
     pub(super) fn reset<C: Code>(&mut self, codes: &[C]) {
         self.pointers.restart(codes, 0);
-        self.best = Best::beyond(0);
+        (self.best, self.usual_cost) = (Best::beyond(0), None);
     }
 
     /// Adds the answer for each of the `rows` of `codes`.

@@ -1,21 +1,24 @@
 //! The finder for weighted symbols.
 
 mod filter;
+mod floor;
 mod heaviest;
 mod pack;
 mod packer;
 mod pointers;
 mod stream;
+mod terms;
 
 pub use pack::WeightedPackStream;
 pub use packer::Packer;
 pub use stream::HeaviestStream;
 
 use crate::finder::{Alphabet, as_bytes, in_slice, tally::Supply};
-use crate::{Backend, Finder, Rows, kernel::Codes};
+use crate::{Backend, Finder, Rows, kernel::Codes, kernel::Rule};
 use alloc::{sync::Arc, vec, vec::Vec};
 use core::{hash::Hash, ops::Range};
-use heaviest::{Heaviest, Terms};
+use heaviest::Heaviest;
+use terms::Terms;
 
 /// Finds the heaviest answer rather than the longest or the largest, where each
 /// symbol has a weight. Weights may be negative. Their sums are `i128`, which
@@ -45,6 +48,7 @@ pub struct WeightedFinder<T = u8> {
 struct Compiled<T> {
     alphabet: Alphabet<T>,
     supply: Supply,
+    rule: Rule,
     /// Each code's weight.
     weights: Vec<i64>,
     /// The sum of the positive weights of the pattern's symbols, or `i128::MAX` if that is less.
@@ -112,20 +116,29 @@ impl<T: Eq + Hash + Clone> WeightedFinder<T> {
         let mut named: Vec<&T> = weighed.iter().map(|(symbol, _)| symbol).collect();
         counts.clone().for_each(|(symbol, _)| named.push(symbol));
         let alphabet = Alphabet::new(named);
-        let supply = Supply::new(&alphabet.counts(counts));
+        let counts = alphabet.counts(counts);
+        let (supply, rule) = (Supply::new(&counts), Rule::from_counts(&counts));
         let mut weights = vec![0; alphabet.code_count()];
         weighed.iter().for_each(|(symbol, weight)| weights[alphabet.code(symbol)] = *weight);
         let all_copies = |&c: &usize| i128::from(weights[c].max(0)) * i128::from(supply.counts[c]);
         let pattern_weight = supply.present.iter().map(all_copies).fold(0, i128::saturating_add);
         let top_weight = weights.iter().copied().fold(0, i64::max);
-        let compiled = Compiled { alphabet, supply, weights, pattern_weight, top_weight };
+        let compiled = Compiled { alphabet, supply, rule, weights, pattern_weight, top_weight };
         Self { compiled: Arc::new(compiled), k: 0, search }
     }
 
     fn terms(&self) -> Terms<'_> {
-        let Compiled { supply, weights, pattern_weight, top_weight, .. } = &*self.compiled;
+        let Compiled { supply, rule, weights, pattern_weight, top_weight, .. } = &*self.compiled;
         let most = pattern_weight.saturating_add(i128::from(*top_weight) * i128::from(self.k));
-        Terms { supply, weights, k: self.k, most, backend: self.search.backend() }
+        Terms {
+            supply,
+            rule,
+            weights,
+            top_weight: *top_weight,
+            k: self.k,
+            most,
+            backend: self.search.backend(),
+        }
     }
 
     /// Allows `k` symbols beyond the pattern's counts. They weigh what they

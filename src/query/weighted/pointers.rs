@@ -6,11 +6,14 @@
 use alloc::collections::VecDeque;
 use core::ops::Range;
 
-use super::heaviest::{Best, Terms};
+use super::terms::{Best, Terms};
 use crate::finder::{
     Code,
     tally::{Tally, is_check_due},
 };
+
+/// Rough cycles for the branches of a leap.
+const LEAP_COST: usize = 60;
 
 #[derive(Clone, Debug)]
 pub(super) struct Pointers {
@@ -24,6 +27,9 @@ pub(super) struct Pointers {
 }
 
 impl Pointers {
+    /// Rough cycles for each symbol.
+    pub(super) const COST: usize = 24;
+
     pub(super) fn new(terms: Terms<'_>) -> Self {
         let tally = Tally::new(&terms.supply.counts);
         Self { window: 0..0, tally, sum: 0, minima: VecDeque::new() }
@@ -56,6 +62,39 @@ impl Pointers {
             }
         }
         (self.window, self.sum) = (start..codes.len(), sum);
+    }
+
+    /// Moves an empty window past the starts that can't beat `best`, looking at most `reach` symbols
+    /// ahead. Returns the work, or `None` if so short a leap would not pay.
+    ///
+    /// A heavier substring can't end before the weights above 0 add up to more than the best. So it
+    /// holds the symbols just before that place, which are read backwards until too many are in excess.
+    pub(super) fn leap<C: Code>(
+        &mut self,
+        terms: Terms<'_>,
+        codes: &[C],
+        reach: usize,
+        best: &Best,
+    ) -> Option<usize> {
+        let ahead = &codes[self.window.end..codes.len().min(self.window.end + reach)];
+        let mut lacking = best.weight;
+        let last = ahead.iter().position(|&code| {
+            lacking -= i128::from(terms.weights[code.into()].max(0));
+            lacking < 0
+        });
+        let needed = last.map_or(ahead, |last| &ahead[..=last]);
+        let least_leap = needed.len() / 8;
+        let mut read = 0;
+        let failure = needed[least_leap..].iter().rposition(|&code| {
+            self.tally.add(code.into());
+            read += 1;
+            self.tally.excess() > terms.k
+        });
+        needed[needed.len() - read..].iter().for_each(|&code| self.tally.remove(code.into()));
+        let start = self.window.end + least_leap + failure? + 1;
+        self.window = start..start;
+        self.minima.clear();
+        Some(LEAP_COST + needed.len() + 5 * read)
     }
 
     /// Empties the window, and puts it at `position`.
