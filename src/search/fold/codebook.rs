@@ -26,7 +26,7 @@ pub struct Codebook {
     /// The code of each number: the least number that is equated with it.
     codes: Vec<u32>,
     /// The code of the symbols that the query does not name.
-    pub(super) unnamed: u32,
+    unnamed: u32,
     /// The ASCII symbols that a class has named one by one.
     named: ByteSet,
     /// The code of a line feed, where lines are records.
@@ -129,7 +129,6 @@ impl Codebook {
     }
 
     /// The tokens that the query names, folded.
-    #[cfg(feature = "files")]
     pub fn tokens(&self) -> impl Iterator<Item = &[u8]> {
         self.numbers.keys().map(Vec::as_slice)
     }
@@ -266,11 +265,6 @@ impl Codebook {
         scratch.clear();
         scratch.extend(String::from_utf8_lossy(&token).chars().filter_map(|it| folding.fold(it)));
         scratch.as_bytes()
-    }
-
-    /// The folded UTF-8 of each named token, or character outside ASCII.
-    pub(super) fn names(&self) -> impl Iterator<Item = &[u8]> {
-        self.numbers.keys().map(Vec::as_slice)
     }
 
     fn code_of_name(&self, folded: &[u8]) -> u32 {

@@ -24,7 +24,7 @@ impl Initials {
     pub fn new(codebook: &Codebook) -> Initials {
         let folding = codebook.splitter.folding;
         let mut buckets = [[[0; 16]; 2]; PLACES];
-        for (index, token) in codebook.names().enumerate() {
+        for (index, token) in codebook.tokens().enumerate() {
             for (place, [low, high]) in buckets.iter_mut().enumerate() {
                 let mut allow = |byte: u8| {
                     low[usize::from(byte & 15)] |= 1 << (index % 8);

@@ -75,7 +75,7 @@ impl TokenCache {
     ) -> usize {
         let line_ends_count = if codebook.splitter.splits_lines { u64::MAX } else { 0 };
         let (unnamed, line_end) =
-            (C::from_number(codebook.unnamed), C::from_number(codebook.line_end));
+            (C::from_number(codebook.unnamed()), C::from_number(codebook.line_end));
         let (mut len, mut follows_space, mut spilt) = (0, 1, 0);
         let mut padded: [u8; CHUNK + KEY_BYTES];
         for at in (0..text.len()).step_by(CHUNK) {
@@ -152,7 +152,7 @@ fn spaces<S: Simd>([first, second, third]: [u8x64<S>; PLACES]) -> u128 {
     // U+0085 and U+00A0.
     let of_two = first.simd_eq(0xc2) & (second.simd_eq(0x85) | second.simd_eq(0xa0));
     // U+2000 to U+200A, U+2028, U+2029 and U+202F; and U+205F.
-    let ends_so = third.simd_le(0x8a) | (third - 0xa8).simd_le(1) | third.simd_eq(0xaf);
+    let ends_so = (third - 0x80).simd_le(0x0a) | (third - 0xa8).simd_le(1) | third.simd_eq(0xaf);
     let punctuation = second.simd_eq(0x80) & ends_so | second.simd_eq(0x81) & third.simd_eq(0x9f);
     // U+1680 and U+3000.
     let others =
@@ -181,16 +181,14 @@ fn slot_of(key: u128) -> usize {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::search::fold::Splitter;
     use crate::search::options::{Format, Options};
 
     fn assert_codes(options: &Options, named: &str, text: &str) {
-        let splitter = Splitter::new(options, Format::Tokens);
-        let mut codebook = Codebook::new(splitter, false, &[]).unwrap();
+        let mut codebook = Codebook::new(options, Format::Tokens, false).unwrap();
         codebook.pattern(named.as_bytes(), drop).unwrap();
         let mut codes = Buffer::<u32>::default();
         TokenCache::new(&codebook).append(&codebook, text.as_bytes(), &mut codes);
-        let words = splitter.words(text.as_bytes());
+        let words = codebook.splitter.words(text.as_bytes());
         let expected =
             words.map(|word| codebook.code_of_token(text[word].as_bytes(), &mut String::new()));
         assert!(codes.iter().copied().eq(expected), "{named:?} in {text:.300}");
