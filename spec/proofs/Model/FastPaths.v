@@ -162,3 +162,19 @@ End Sieve.
 
 (** A weight in a coarse unit, rounded up, joins a running sum. Both saturate in a byte. *)
 Definition add_in_a_byte (unit sum weight : Z) : Z := to_i8 (sum + to_i8 (- (- weight / unit))).
+
+(** A counter in a packed word. Its guard is the value of its top bit. *)
+Record packed_field := { field_guard : nat; field_supply : nat; field_count : nat }.
+
+(** The first field is the lowest. Each starts so high that one more than its supply sets its guard. *)
+Fixpoint packed_word (fields : list packed_field) : nat :=
+  match fields with
+  | [] => 0
+  | f :: rest => field_guard f - 1 - field_supply f + field_count f + packed_word rest * (2 * field_guard f)
+  end%nat.
+
+Fixpoint guards_are_clear (fields : list packed_field) (word : nat) : Prop :=
+  match fields with
+  | [] => True
+  | f :: rest => word mod (2 * field_guard f) < field_guard f /\ guards_are_clear rest (word / (2 * field_guard f))
+  end%nat.

@@ -1,5 +1,5 @@
-(** What the fast paths for rows, regions, covers, weights, strings, cores and near
-    patterns rest on. *)
+(** What the fast paths for rows, regions, covers, weights, strings, cores, near
+    patterns and packed counters rest on. *)
 
 From Coq Require Import ZArith.
 From Parikh Require Import Proofs.Filters Proofs.Lanes Proofs.Shortcuts Proofs.Weights.
@@ -91,4 +91,70 @@ Section Shortcuts.
     - intros weight.
       rewrite (weight_permutation weight _ _ W), (weight_permutation weight _ _ P), !weight_app. lia.
   Qed.
+
+  (** With no slack, an answer that reaches in between two foreign symbols lies between them. *)
+  Theorem answers_lie_within_runs a b l r : k = 0 ->
+    let is_foreign_at i := 0 < class_count (is_foreign pattern) (substring text i (S i)) in
+    is_foreign_at a -> is_foreign_at b -> a < r -> l <= b ->
+    fits (substring text l r) = true -> a < l /\ r <= b.
+  Proof.
+    intros Exact is_foreign_at A B ? ? Fits%Nat.leb_le. rewrite distance_by_limits in Fits.
+    pose proof (fun i => class_count_inside (is_foreign pattern) text l r i (S i)) as Inside.
+    pose proof (Inside a). pose proof (Inside b). unfold is_foreign_at in *. lia.
+  Qed.
+
+  (** No substring of some length outweighs that many of the pattern's heaviest symbols, with k of
+      the top weight among them. The bound is their sum if [least] is the weight of the last. *)
+  Theorem heavier_substrings_are_long weight least top w :
+    (forall c, weight c <= top)%Z -> fits w = true ->
+    (weight_of weight w <= least * Z.of_nat (length w) +
+       weight_of (fun c => Z.max 0 (weight c - least)) pattern + Z.max 0 (top - least) * Z.of_nat k)%Z.
+  Proof.
+    intros Top Near%Nat.leb_le. set (over c := Z.max 0 (weight c - least)).
+    destruct (split_by_common w pattern) as (kept & into & out & Length & Counts).
+    assert (W : Permutation w (kept ++ into) /\ Permutation pattern (kept ++ out)).
+    { split; apply same_freq_iff_permutation; intros c; rewrite freq_app; apply Counts. }
+    assert (Each : forall s, (weight_of weight s <= least * Z.of_nat (length s) + weight_of over s /\
+      0 <= weight_of over s <= Z.max 0 (top - least) * Z.of_nat (length s))%Z).
+    { induction s as [|c s]; [cbn; lia|]. rewrite !weight_cons. cbn [length]. specialize (Top c).
+      change (over c) with (Z.max 0 (weight c - least)). lia. }
+    destruct W as [W P], (Each w) as [Whole _], (Each into) as [_ ?], (Each out) as [_ ?].
+    rewrite (weight_permutation over _ _ W), weight_app in Whole.
+    rewrite (weight_permutation over _ _ P), weight_app. nia.
+  Qed.
+
+  (** If the weights above 0 in T[from..e) don't beat the record, and T[a..e] doesn't fit, then
+      nothing that fits and starts from [from] to a beats it. *)
+  Theorem weighted_leap_passes_no_answer weight record from e a l r :
+    (weight_of (fun c => Z.max 0 (weight c)) (substring text from e) <= record)%Z ->
+    fits (substring text a (S e)) = false -> from <= l <= a -> a <= e -> l <= r ->
+    fits (substring text l r) = true -> (weight_of weight (substring text l r) <= record)%Z.
+  Proof.
+    intros Light Fails ? ? ? Fits. destruct (le_lt_dec r e).
+    - assert (Each : forall s, (Z.max 0 (weight_of weight s) <= weight_of (fun c => Z.max 0 (weight c)) s)%Z).
+      { induction s; [cbn; lia|]. rewrite !weight_cons. lia. }
+      rewrite (substring_split text from l e), (substring_split text l r e), !weight_app in Light by lia.
+      pose proof (Each (substring text from l)). pose proof (Each (substring text l r)).
+      pose proof (Each (substring text r e)). lia.
+    - apply (hereditary_inside fits _ l r a (S e)) in Fits; [congruence|apply within_hereditary|lia..].
+  Qed.
 End Shortcuts.
+
+(** Counts within their supplies set no guard, however narrow the fields. If no field overflows,
+    then only such counts set none. *)
+Theorem guards_judge_packed_counts fields : Forall (fun f => field_supply f < field_guard f) fields ->
+  let are_within := Forall (fun f => field_count f <= field_supply f) fields in
+  (are_within -> guards_are_clear fields (packed_word fields)) /\
+  (Forall (fun f => field_count f <= field_supply f + field_guard f) fields ->
+   guards_are_clear fields (packed_word fields) -> are_within).
+Proof.
+  induction 1 as [|f rest Room _ [Sound Exact]]; [now cbn|]. cbn [guards_are_clear packed_word].
+  set (low := field_guard f - 1 - field_supply f + field_count f).
+  assert (Split : field_count f <= field_supply f + field_guard f ->
+    (low + packed_word rest * (2 * field_guard f)) mod (2 * field_guard f) = low /\
+    (low + packed_word rest * (2 * field_guard f)) / (2 * field_guard f) = packed_word rest).
+  { intros. rewrite Nat.mod_add, Nat.div_add, Nat.mod_small, Nat.div_small by lia. easy. }
+  split; intros [? ?]%Forall_cons_iff; (destruct Split as [-> ->]; [lia|]).
+  - split; [lia|auto].
+  - intros [? ?]. constructor; [lia|auto].
+Qed.
