@@ -18,7 +18,7 @@ def throughput(results: Results) -> Figure:
     for axes, job in zip(figure.subplots(1, 2, sharex=True, sharey=True), RIVALS):
         table = results.tables[job]
         for name in dict.fromkeys([*STYLES, results.best]):
-            rates = [row[best_rival(job, row) if name == "best rival" else name].rate for row in table.values()]
+            rates = [row[best_rival(row) if name == "best rival" else name].rate for row in table.values()]
             colour, marker = STYLES.get(name, VECTOR_STYLE)
             axes.scatter(rates, list(table), color=colour, marker=marker, label=name, s=28, zorder=2)
         axes.set(title=job, xscale="log", xlabel="million bytes a second (further right is faster)")

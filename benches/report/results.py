@@ -42,9 +42,10 @@ class Results:
         return self.back_ends[-1]
 
 
-def best_rival(job: str, row: Row) -> str:
-    """The fastest of the rivals and the paper's algorithm."""
-    return max([*RIVALS[job], "linear"], key=lambda name: row[name].rate)
+def best_rival(row: Row) -> str:
+    """The fastest of the paper's algorithm and the rivals that the row has."""
+    rivals = [name for names in RIVALS.values() for name in names if name in row]
+    return max([*rivals, "linear"], key=lambda name: row[name].rate)
 
 
 def load(folder: Path) -> Results:

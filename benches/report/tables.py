@@ -5,6 +5,8 @@ from statistics import geometric_mean, median
 
 from results import RIVALS, Results, Row, Table, best_rival
 
+OTHER_LENGTHS = " at other lengths"
+
 Column = tuple[str, Callable[[Row], str]]
 
 
@@ -41,11 +43,11 @@ def pair(table: Table, corner: str, theirs: str, ours: str) -> str:
 
 def summary(results: Results) -> str:
     rows = []
-    for job in RIVALS:
+    for job in [*RIVALS, *(job + OTHER_LENGTHS for job in RIVALS)]:
         table = results.tables[job].values()
         for back_end in reversed(results.back_ends):
             paper = [gain(row, back_end, "linear") for row in table]
-            rival = [gain(row, back_end, best_rival(job, row)) for row in table]
+            rival = [gain(row, back_end, best_rival(row)) for row in table]
             ratios = [geometric_mean(paper), geometric_mean(rival), min(rival)]
             rows.append([f"{job}, {back_end}", *(figure(value) + "×" for value in ratios)])
     return markdown(["Job and back end", "Against `linear`", "Against the best rival", "Worst row"], rows)
@@ -57,8 +59,7 @@ def losses(results: Results) -> str:
     for title, table in results.tables.items():
         for name, row in table.items():
             ours = "ours" if "ours" in row else results.best
-            theirs = best_rival(title, row) if title in RIVALS else "linear"
-            if ours in row and gain(row, ours, theirs) < 0.995:
+            if ours in row and gain(row, ours, theirs := best_rival(row)) < 0.995:
                 rows.append([f"{title}: {name}", theirs, figure(gain(row, ours, theirs)) + "×"])
     return markdown(["Row", "Faster", "Our speed"], rows) if rows else "No row of this run."
 
@@ -85,6 +86,11 @@ def hostile(results: Results) -> str:
     return tabulate(rows, "Input", columns)
 
 
+def other_lengths(results: Results, job: str) -> str:
+    columns = map(rate, ["linear", *RIVALS[job], *results.back_ends])
+    return tabulate(results.tables[job + OTHER_LENGTHS], "Text", list(columns))
+
+
 def many_patterns(results: Results) -> str:
     def time(name: str) -> Column:
         return name, lambda row: figure(row[name].seconds * 1000) + " ms"
@@ -103,6 +109,7 @@ def sections(results: Results) -> dict[str, str]:
         "losses": losses(results),
         "find": tabulate(tables["find"], "Text", [matches, *map(rate, find)]),
         "longest": tabulate(tables["longest"], "Text", [("L*", length), *map(rate, longest)]),
+        **{job + OTHER_LENGTHS: other_lengths(results, job) for job in RIVALS},
         "distribution": distribution(results),
         "compression": pair(tables["compression"], "Text", "arrays", "compressed"),
         "hostile": hostile(results),

@@ -4,6 +4,7 @@
 
 mod harness;
 mod interfaces;
+mod lengths;
 mod paper;
 mod queries;
 mod rivals;
@@ -24,6 +25,7 @@ fn main() {
     paper::hostile(&mut bench);
     interfaces::threads(&mut bench);
     if let Some(real) = &real {
+        lengths::all(&mut bench, real);
         interfaces::iterators_and_streams(&mut bench, real);
         interfaces::symbols(&mut bench, real);
         shapes::all(&mut bench, real);

@@ -13,7 +13,7 @@ const SPEC_N: usize = 2000;
 const SPEC_M: usize = 64;
 const ANAGRAM_N: usize = 100_000;
 
-fn time_back_ends<A: PartialEq + Debug>(
+pub fn time_back_ends<A: PartialEq + Debug>(
     row: &mut Row<A>,
     pattern: &[u8],
     job: impl Fn(&Finder) -> A,
