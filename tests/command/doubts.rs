@@ -13,6 +13,7 @@ fn a_pattern_that_means_something_else() {
     };
     warns("find GTY", DNA, &["'Y' in 'GTY'", "--degenerate"], &[]);
     warns("pack an", DNA, &["'n'", "--degenerate"], &["6"]);
+    warns("find --counts S=2,A=1", DNA, &["'S'", "--degenerate"], &[]);
     warns("find LBE", ">p\nMLDEF\n", &["'B'", "--degenerate"], &[]);
     warns("find PEP", DNA, &["'P'", "DNA", "--alphabet"], &[]);
     warns("find GT-C", DNA, &["'-'", "--ignore-gaps"], &[]);
@@ -22,6 +23,8 @@ fn a_pattern_that_means_something_else() {
     warns("find Leu-Asp", ">p\nMLDEF\n", &["'Leu-Asp'", "three-letter"], &[]);
     warns("cover LeuAsp", ">p\nMLDEF\n", &["'LeuAsp'", "three-letter"], &[]);
     warns("find 'LEU ASP'", ">p\nMLDEF\n", &["three-letter"], &[]);
+    warns("find LEUASPGLU", ">p\nMLDEF\n", &["three-letter"], &[]);
+    warns("find LDpSE", ">p\nMLDEF\n", &["'pS'", "brackets"], &[]);
     warns("find LD*E", ">p\nMLDEF\n", &["'*'", "stop"], &[]);
     // These are meant as they stand.
     warns("find MET", ">p\nLTEM\n", &[], &["1"]);
@@ -105,12 +108,17 @@ fn a_file_that_is_more_than_it_seems() {
     warns("find -x 'a b'", "w", "b c\nc d\n", &[]);
     warns("find -x tac", "w", "CAT\nDOG\n", &["'DOG'", "--ignore-case"]);
     warns("longest -x TAC", "w", "cat\ndog\n", &["'dog'", "--ignore-case"]);
+    warns("longest tac", "w", "CAT\nDOG\n", &["--ignore-case"]);
     warns("find -x COW", "w", "CAT\nDOG\n", &[]);
     warns("find -x -i cow", "w", "CAT\nDOG\n", &[]);
     let genes =
         |text: &str, phrases: &[&str]| warns("find --format genes 'x y'", "g", text, phrases);
     genes(">a\n1 -2 3 $\n4 5 $\n", &["'1 -2 3 $'", "own line"]);
     genes(">a\ndnaA dnaN recF\n>b\nrecF dnaN\n", &["own line"]);
+    genes(">a\na b c\nd e f\n", &["'a b c'"]);
+    genes(">a\na,b,c\n", &["'a,b,c'"]);
+    genes(">a\n7 1 3\n4 5 6\n", &["'7 1 3'"]);
+    genes(">a\ng1\t+\tkinase\tx\n>b\ng2 1\n", &[]);
     genes(">a\n+g1\n-g2\n", &["'+g1'", "strand"]);
     genes(">a\ng1 + a kinase\ng2 -1 a lyase\n>b\ng1 -\n", &[]);
     let log = "case;activity\n7;open\n8;open\n7;pay\n";

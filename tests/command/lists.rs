@@ -94,6 +94,7 @@ fn a_peptide_is_searched_without_its_modifications() {
         search("", peptide).gives("start end pattern", &rows);
         search("--pattern-column b", format!("a\tb\n1\t{peptide}\n"))
             .gives("start end pattern", &rows);
+        search("", format!(">a (b)\n{peptide}\n\n>c\nWW\n")).gives("start pattern", &["1 a"]);
         for command in ["find", "find -d", "longest"] {
             feed(&format!("{command} --output json -- '{peptide}'"), PROTEIN)
                 .gives("matched", &["KVLE"]);
@@ -157,7 +158,8 @@ fn lines_that_are_not_each_one_pattern_are_named() {
     ] {
         search("", list).warns_and_gives(&phrases, "", &[]);
     }
-    search("", ">>a\nLVK\n>b\nEL\nF\n").gives("start", &["1", "3"]);
+    search("", "Ac-WWA\nLVK\n").warns_and_gives(&["list:1:", "terminus"], "start", &["1"]);
+    search("", ">a\nLVK\n>b\nEL\nF\n").gives("start", &["1", "3"]);
 }
 
 #[test]

@@ -35,7 +35,14 @@ impl PatternList {
         if file.column.is_none() {
             doubts.extend(List { sample, name, format, options }.doubt());
         }
-        let parsed = parse::parse_whole(format, bytes)?;
+        // The reader of FASTA knows no modifications.
+        let is_notation = |line: &[u8]| {
+            line.first().is_some_and(|first| !b">;#!".contains(first))
+                && line.iter().any(|it| b"[({<_+/#@^".contains(it))
+        };
+        let has_peptides = format == Format::Fasta
+            && bytes.split(|it| b"\r\n".contains(it)).map(<[u8]>::trim_ascii).any(is_notation);
+        let parsed = parse::parse_whole(if has_peptides { Format::Text } else { format }, bytes)?;
         for &(notice, line_ends) in &parsed.notices {
             match notice {
                 Notice::NotUtf8 => {
@@ -55,6 +62,7 @@ impl PatternList {
         match &file.column {
             Some(column) => Table::new(&parsed.text, column)?
                 .for_each(|cell, line| list.push(cell, Some(line)))?,
+            None if has_peptides => list.push_peptides(&parsed.text)?,
             None if format.has_names() => list.push_records(&parsed, format)?,
             None => list.push_lines(&parsed.text, format)?,
         }
@@ -72,6 +80,17 @@ impl PatternList {
         let numbered = text.split(|&byte| byte == b'\n').map(trim).zip(1..);
         let mut filled = numbered.filter(|(pattern, _)| !pattern.is_empty());
         filled.try_for_each(|(pattern, line)| self.push(pattern, Some(line)))
+    }
+
+    /// FASTA whose sequences are kept as they are written.
+    fn push_peptides(&mut self, text: &[u8]) -> Result<(), Problem> {
+        let lines = text.split(|&byte| byte == b'\n').map(trim);
+        let lines =
+            Vec::from_iter(lines.filter(|line| !matches!(line, [] | [b';' | b'#' | b'!', ..])));
+        lines.chunk_by(|_, next| next[0] != b'>').try_for_each(|record| {
+            let name = record[0][1..].trim_ascii().split(u8::is_ascii_whitespace).next();
+            self.push_named(name.unwrap_or_default(), &record[1..].concat())
+        })
     }
 
     fn push_records(&mut self, parsed: &Parsed, format: Format) -> Result<(), Problem> {

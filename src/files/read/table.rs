@@ -105,17 +105,19 @@ pub struct Table<'a> {
 
 impl<'a> Table<'a> {
     pub fn new(text: &'a [u8], column: &str) -> Result<Table<'a>, Problem> {
-        let column = Column { option: "pattern_column", name: column };
-        Ok(Table {
-            text,
-            layout: Layout::find(text, &[column], Purpose::List)?,
-            holds_numbers: false,
-        })
+        Table::for_purpose(text, column, Purpose::List)
     }
 
     /// The column holds numbers, so a row of totals would pass for one more entry.
-    pub fn of_numbers(self) -> Table<'a> {
-        Table { holds_numbers: true, ..self }
+    pub fn of_numbers(text: &'a [u8], column: &str) -> Result<Table<'a>, Problem> {
+        // A lone column may have blanks between its thousands.
+        let purpose = if column == "1" { Purpose::List } else { Purpose::Numbers };
+        Ok(Table { holds_numbers: true, ..Table::for_purpose(text, column, purpose)? })
+    }
+
+    fn for_purpose(text: &'a [u8], column: &str, purpose: Purpose) -> Result<Table<'a>, Problem> {
+        let column = Column { option: "pattern_column", name: column };
+        Ok(Table { text, layout: Layout::find(text, &[column], purpose)?, holds_numbers: false })
     }
 
     pub fn delimiter(&self) -> u8 {

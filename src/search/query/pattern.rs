@@ -10,7 +10,7 @@ use crate::search::list::{Listed, PatternList};
 use crate::search::peptide;
 use crate::search::problem::Problem;
 use crate::search::refusals;
-use crate::search::signs::symbols::{Spelling, about_pattern};
+use crate::search::signs::symbols::{Spelling, about_counted, about_pattern};
 
 /// The symbols to look for, spelt as in the files: in UTF-8, unless those are read as bytes.
 ///
@@ -76,11 +76,17 @@ impl Pattern {
         may_be_degenerate: bool,
     ) -> Result<Counts, Problem> {
         let mut entries = Vec::new();
+        let suggests_codes = may_be_degenerate && !self.is_degenerate;
         match &self.given {
-            Given::Counts(counts) => entries = context.by_code("counts", counts)?,
+            Given::Counts(counts) => {
+                entries = context.by_code("counts", counts)?;
+                let doubt = counts.iter().filter(|count| count.1 > 0).find_map(|(symbol, _)| {
+                    about_counted(&Spelling { suggests_codes, ..context.spelling(symbol, symbol) })
+                });
+                context.doubts.extend(doubt);
+            }
             Given::Symbols(spelled) => {
                 let symbols = spell(spelled, context, |code| entries.push((code, 1)))?;
-                let suggests_codes = may_be_degenerate && !self.is_degenerate;
                 let spelling = Spelling { suggests_codes, ..context.spelling(spelled, &symbols) };
                 let doubt = about_pattern(&spelling);
                 context.doubts.extend(doubt);

@@ -19,6 +19,7 @@ pub struct Spelling<'a> {
     pub options: &'a Options,
     /// Whether IUPAC codes match only themselves, though the query could let them stand for more.
     pub suggests_codes: bool,
+    /// In a list, the hits of other patterns would hide a weak sign.
     pub is_listed: bool,
 }
 
@@ -51,10 +52,18 @@ const OF_PATTERNS: &[Sign<Test>] = &[
                for each with <patterns>, or see <degenerate>",
     },
     Sign {
-        test: |it| Some(it.foreign_to_dna()?.weak()),
+        test: |it| Some(it.foreign_to_dna()?.weak_if(!it.is_listed)),
         says: "{} in {} is no nucleotide code, but the text is read as DNA; see <alphabet>",
     },
-    Sign { test: gap, says: "the gap {} in {} matches only itself; <ignore_gaps> skips gaps" },
+    Sign {
+        test: gap,
+        says: "the gap {} in {} matches only itself; <ignore_gaps> skips gaps, and a flank \
+               or a terminus is written as in K.SAMPLER.I or [Acetyl]-SAMPLER",
+    },
+    Sign {
+        test: prefix_as_mark,
+        says: "{} in {} is taken as residues; put a modification in brackets, as in S(ph)",
+    },
     Sign {
         test: star_as_mark,
         says: "{} in {} matches only a stop; if it marks a modification, leave it out",
@@ -82,8 +91,18 @@ const OF_CLASSES: &[Sign<Test>] = &[
     },
 ];
 
+const OF_COUNTS: &[Sign<Test>] = &[Sign {
+    test: |it| Some(code_in_class(it)?.weak()),
+    says: "{} in <counts> matches only itself; <degenerate> lets it stand for its residues",
+}];
+
 pub fn about_pattern(spelling: &Spelling<'_>) -> Option<Doubt> {
     super::strongest(OF_PATTERNS, spelling)
+}
+
+/// For one symbol with its count.
+pub fn about_counted(spelling: &Spelling<'_>) -> Option<Doubt> {
+    super::strongest(OF_COUNTS, spelling)
 }
 
 pub fn about_class(spelling: &Spelling<'_>) -> Option<Doubt> {
@@ -146,7 +165,16 @@ fn choice_of_residues(it: &Spelling<'_>) -> Option<Seen> {
 
 fn gap(it: &Spelling<'_>) -> Option<Seen> {
     Seen::when(it.is_sequence() && !it.codebook.splitter.ignores_gaps)?;
-    Some(it.first(|symbol| matches!(symbol, b'-' | b'.' | b'~'))?.weak())
+    Some(it.first(|symbol| matches!(symbol, b'-' | b'.' | b'~'))?.weak_if(!it.is_listed))
+}
+
+/// `pS` or `oxM`, among capitals.
+fn prefix_as_mark(it: &Spelling<'_>) -> Option<Seen> {
+    Seen::when(it.is_protein() && !it.options.case_sensitive)?;
+    let is_mark = |pair: &&[u8]| matches!(pair, [b'p', b'S' | b'T' | b'Y'] | [b'o', b'x']);
+    let mark = it.symbols.windows(2).find(is_mark)?;
+    let capitals = it.symbols.iter().filter(|symbol| symbol.is_ascii_uppercase()).count();
+    (capitals * 2 > it.symbols.len()).then(|| Seen::quoting(mark).and(it.written))
 }
 
 fn star_as_mark(it: &Spelling<'_>) -> Option<Seen> {
@@ -187,20 +215,21 @@ pub(super) fn repeats_a_symbol(symbols: &[u8]) -> bool {
 }
 
 pub(super) fn is_three_letter_code(word: &[u8]) -> bool {
-    THREE_LETTER_CODES.split(' ').any(|code| word.eq_ignore_ascii_case(code.as_bytes()))
+    let Ok(word) = <[u8; 3]>::try_from(word) else { return false };
+    let word = word.map(|letter| letter.to_ascii_lowercase());
+    THREE_LETTER_CODES.as_bytes().chunks(4).any(|code| code[..3] == word)
 }
 
-/// `Ser`, `SerAla`, `SER-ALA` or `H-Ser-Ala-OH`. `SERALA` may be six residues.
+/// `Ser`, `SerAla`, `SER-ALA` or `H-Ser-Ala-OH`. `SERALA` may be six residues, but three codes in
+/// a row are no accident.
 fn is_in_three_letter_codes(spelled: &[u8]) -> bool {
     let is_capitalised = matches!(spelled, [b'A'..=b'Z', b'a'..=b'z', ..]);
-    if !is_capitalised && spelled.iter().all(u8::is_ascii_alphabetic) {
-        return false;
-    }
+    let is_divided = || !spelled.iter().all(u8::is_ascii_alphabetic);
     let spelled = spelled.strip_prefix(b"H-").or(spelled.strip_prefix(b"Ac-")).unwrap_or(spelled);
     let spelled = spelled.strip_suffix(b"-OH").unwrap_or(spelled);
     let mut codes = spelled.split(|it| !it.is_ascii_alphabetic()).flat_map(|word| word.chunks(3));
     let count = codes.try_fold(0, |count, code| is_three_letter_code(code).then_some(count + 1));
-    count > Some(usize::from(!is_capitalised))
+    count.is_some_and(|count| count > 2 || count > 1 && is_divided() || count > 0 && is_capitalised)
 }
 
 /// Whether a line is a name and a sequence, rather than a sequence set out in threes or tens.

@@ -57,8 +57,10 @@ impl Column<'_> {
 /// What a table is read for.
 #[derive(Clone, Copy, Debug, Eq, PartialEq)]
 pub enum Purpose {
-    /// Its cells are patterns or peaks. A pattern may have blanks, so those divide no cells.
+    /// Its cells are patterns. A pattern may have blanks, so those divide no cells.
     List,
+    /// The same for peaks, between which blanks may stand.
+    Numbers,
     /// Its cells are searched.
     Text,
 }
@@ -156,7 +158,7 @@ impl Layout {
         let names = Vec::from_iter(wanted.iter().copied().filter(|it| !it.is_numbered()));
         let is_headed = |it: &Reading<'_>| !names.is_empty() && it.header(&names).is_some();
         let is_divided = readings.iter().any(|it| it.is_usual() || is_headed(it));
-        if purpose == Purpose::Text && named.is_none() && !is_divided {
+        if purpose != Purpose::List && named.is_none() && !is_divided {
             readings = vec![read(Delimiter::Blanks)];
         }
 
@@ -221,7 +223,8 @@ impl Layout {
         let (filled, raw) = (row.filled_len(), row.raw);
         let is_comment = raw.starts_with(b"#")
             && match self.purpose {
-                Purpose::List => row.len() == 1,
+                Purpose::Numbers if self.delimiter == Delimiter::Blanks => true,
+                Purpose::List | Purpose::Numbers => row.len() == 1,
                 Purpose::Text => row.len() != self.width,
             };
         // A line under a header, or the end-of-file mark of old programs.
@@ -247,7 +250,7 @@ impl Layout {
 
     /// Joined files repeat their header. But a list of words may well hold the word that heads it.
     fn is_header(&self, row: &Row<'_>) -> bool {
-        (self.width > 1 || self.purpose == Purpose::List)
+        (self.width > 1 || self.purpose != Purpose::Text)
             && row.len() == self.header.len()
             && row.cells().zip(&self.header).all(|(cell, name)| *cell == **name)
     }

@@ -47,8 +47,11 @@ impl Start<'_> {
         let is_scan = |line: &[u8]| matches!(line, [b'S', b'\t' | b' ', b'0'..=b'9', ..]);
         let formats = [
             (self.sample.trim_ascii_start().starts_with(b"<"), "XML, such as mzML"),
-            (self.has_line(&["Num Peaks:", "NumPeaks:"]), "an msp library"),
-            (self.lines().any(is_scan), "an ms2 or ms1 file"),
+            (
+                self.has_line(&["Num Peaks:", "NumPeaks:"]) || self.ends_in(&["msp"]),
+                "an msp library",
+            ),
+            (self.lines().any(is_scan) || self.ends_in(&["ms2", "ms1"]), "an ms2 or ms1 file"),
             (self.has_line(&["PK$PEAK:", "PK$NUM_PEAK:"]), "a MassBank record"),
             (self.has_line(&["##JCAMP"]), "JCAMP-DX"),
             (self.has_line(&["peaklist start"]), "MaxQuant's apl"),
@@ -80,10 +83,12 @@ impl Start<'_> {
             Vec::from_iter(line.split(u8::is_ascii_whitespace).filter(|it| !it.is_empty()))
         });
         let is_number = |text: &[u8]| String::from_utf8_lossy(text).parse::<f64>().is_ok();
-        let rows = Vec::from_iter(rows.take(2));
-        let [first, second] = &rows[..] else { return false };
-        let has_shape =
-            first.len() == 3 && second.len() == 2 && rows.iter().flatten().all(|it| is_number(it));
-        has_shape && (first[2].len() == 1 || self.ends_in(&["pkl"]))
+        let is_precursor = |row: &[&[u8]]| match row {
+            [_, _, [_] | [_, b'.', b'0']] => row.iter().all(|it| is_number(it)),
+            [_, _, _] => self.ends_in(&["pkl"]),
+            _ => false,
+        };
+        let rows = Vec::from_iter(rows.take(if self.ends_in(&["pkl"]) { usize::MAX } else { 2 }));
+        rows.windows(2).any(|pair| is_precursor(&pair[0]) && pair[1].len() == 2)
     }
 }

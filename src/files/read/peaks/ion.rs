@@ -39,13 +39,18 @@ impl Ion {
                 self.polarity = parse_polarity(value);
                 oddities.note_if(self.polarity.is_none(), Oddity::UnknownPolarity, value, line);
             }
+            Fact::Adduct if value == b"-" => {}
             Fact::Adduct => {
                 self.protons = parse_protons(value);
-                // A column called "ion" may as well hold names such as y7.
-                let is_other = self.protons.is_none()
-                    && Name::new(value).has(&["m+", "m-", "m +", "m -", "m]", "na", "nh4"]);
-                oddities.note_if(is_other, Oddity::OtherAdduct, value, line);
+                oddities.note_if(self.protons.is_none(), Oddity::OtherAdduct, value, line);
             }
+            Fact::Vague if Name::new(value).has(&["m+", "m-", "m +", "m -", "m]"]) => {
+                return self.take(Fact::Adduct, value, line, oddities);
+            }
+            Fact::Vague if Name::new(value).has_word(&["positive", "pos", "negative", "neg"]) => {
+                return self.take(Fact::Polarity, value, line, oddities);
+            }
+            Fact::Vague => {}
         }
         Ok(())
     }

@@ -47,8 +47,9 @@ pub fn read(
         mgf::read(&mut source, &mut reading)?;
     } else {
         // A header that the user can name makes it a table, whatever else it looks like.
-        let is_headed =
-            |column: &str| column.parse::<usize>().is_err() && Table::new(ahead, column).is_ok();
+        let is_headed = |column: &str| {
+            column.parse::<usize>().is_err() && Table::of_numbers(ahead, column).is_ok()
+        };
         if !column.is_some_and(is_headed) {
             foreign::refuse(&foreign::Start { name, sample: ahead })?;
         }

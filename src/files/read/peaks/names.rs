@@ -6,6 +6,8 @@ pub enum Fact {
     Charge,
     Polarity,
     Adduct,
+    /// "Mode" or "ion", which may be a polarity or an adduct, or something else altogether.
+    Vague,
 }
 
 /// What sort of value a peak is.
@@ -48,9 +50,8 @@ impl Name {
                 Some(Fact::Charge)
             }
             "ionmode" | "ionizationmode" | "ionisationmode" | "polarity" => Some(Fact::Polarity),
-            "adduct" | "adducts" | "adducttype" | "adductionname" | "ion" | "iontype" => {
-                Some(Fact::Adduct)
-            }
+            "adduct" | "adducts" | "adducttype" | "adductionname" => Some(Fact::Adduct),
+            "mode" | "ion" | "iontype" | "ionization" => Some(Fact::Vague),
             _ => (plain == "precursortype").then_some(Fact::Adduct),
         }
     }

@@ -29,7 +29,7 @@ pub struct Oddities(Vec<(Oddity, Seen)>);
 
 impl Oddities {
     pub fn note(&mut self, oddity: Oddity, written: &[u8], line: u64) {
-        if self.0.iter().all(|noted| noted.0 != oddity) {
+        if !self.has(oddity) {
             self.0.push((oddity, Seen::quoting(written).at_line(line)));
         }
     }
@@ -38,6 +38,10 @@ impl Oddities {
         if applies {
             self.note(oddity, written, line);
         }
+    }
+
+    pub fn has(&self, oddity: Oddity) -> bool {
+        self.0.iter().any(|noted| noted.0 == oddity)
     }
 
     pub fn seen(&self, oddity: Oddity) -> Option<Seen> {

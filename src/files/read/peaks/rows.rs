@@ -44,7 +44,7 @@ struct Rows<'a, 'r> {
 
 impl<'a> Rows<'a, '_> {
     fn take_column(&mut self, text: &[u8], column: &str) -> Result<(), Problem> {
-        let table = Table::new(text, column)?.of_numbers();
+        let table = Table::of_numbers(text, column)?;
         let mut lines = text.split(|&byte| byte == b'\n').map(trim).zip(1..);
         if let Some((first, line)) = lines.find(|(line, _)| !is_comment(line)) {
             let is_in_doubt =
@@ -61,7 +61,7 @@ impl<'a> Rows<'a, '_> {
         } else {
             self.keep_titles(passed.into_iter());
         }
-        let value = self.numbers.parse(cell).map_err(|problem| self.with_advice(problem))?;
+        let value = self.parse(cell)?;
         let is_bare = self
             .header
             .as_ref()
@@ -129,7 +129,10 @@ impl<'a> Rows<'a, '_> {
             self.reading.take_isotopes(&name, label, *line);
             let mut note =
                 |applies, oddity| self.reading.oddities.note_if(applies, oddity, written, *line);
-            note(!is_aligned && !facts.is_empty(), Oddity::UnplacedColumn);
+            note(
+                !is_aligned && facts.iter().any(|it| it.1 == Fact::Charge),
+                Oddity::UnplacedColumn,
+            );
             note(name.has_other_adduct(), Oddity::OtherAdduct);
             let is_picked = self.column.is_some() || quantity.is_some();
             note(!is_picked && header.is_of_columns(), Oddity::OtherFirstColumn);
@@ -138,10 +141,13 @@ impl<'a> Rows<'a, '_> {
         Ok(())
     }
 
-    fn with_advice(&self, problem: Problem) -> Problem {
-        match self.reading.oddities.seen(Oddity::OtherFirstColumn) {
-            Some(_) => problem.and(problem!(Pattern, "; <pattern_column> picks another column")),
-            None => problem,
+    /// Under a header that names no mass, 0 and 1 are the numbers of a data frame's first row.
+    fn parse(&mut self, cell: &[u8]) -> Result<Mass, Problem> {
+        let advice = || problem!(Pattern, "; <pattern_column> picks another column");
+        match self.numbers.parse(cell) {
+            value if !self.reading.oddities.has(Oddity::OtherFirstColumn) => value,
+            Ok(_) if cell == b"1" => Err(problem!(Pattern, "'1' is a row's number").and(advice())),
+            value => value.map_err(|problem| problem.and(advice())),
         }
     }
 

@@ -22,7 +22,7 @@ const OF_MEANING: &[Sign<Test>] = &[
     },
     Sign {
         test: |it| {
-            it.noted(ColumnOfIons).or_else(|| it.title(is_of_ions).filter(|_| it.is_neutral()))
+            it.noted(ColumnOfIons).or_else(|| it.remark(is_of_ions).filter(|_| it.is_neutral()))
         },
         says: "{} speaks of ions, but the values are taken as neutral masses; see <charge>",
     },
@@ -50,11 +50,11 @@ const OF_MEANING: &[Sign<Test>] = &[
         says: "the polarity {} is neither positive nor negative, so it is passed over",
     },
     Sign {
-        test: |it| it.title(is_of_negative_mode).filter(|_| !it.has_negative_charge()),
+        test: |it| it.remark(is_of_negative_mode).filter(|_| !it.has_negative_charge()),
         says: "{} speaks of negative ions, but no charge is negative; see <charge=-1>",
     },
     Sign {
-        test: |it| it.noted(OtherAdduct).or_else(|| it.title(Name::has_other_adduct)),
+        test: |it| it.noted(OtherAdduct).or_else(|| it.remark(Name::has_other_adduct)),
         says: "the adduct in {} is not weighed, since a charge is taken to be of protons; add \
                the difference, as <variable=C-term=21.981944> does for sodium",
     },
@@ -136,6 +136,12 @@ impl Reading<'_> {
 
     fn title(&self, is_telling: impl Fn(&Name) -> bool) -> Option<Seen> {
         self.titles.iter().find(|title| is_telling(&Name::new(title.0))).map(quote)
+    }
+
+    /// A title, or else a row with words after its value.
+    fn remark(&self, is_telling: impl Fn(&Name) -> bool) -> Option<Seen> {
+        let mut lines = self.titles.iter().chain(&self.bare_rows);
+        lines.find(|line| is_telling(&Name::new(line.0))).map(quote)
     }
 
     fn title_of_isotopes(&self, is_average: bool) -> Option<Seen> {
@@ -245,11 +251,12 @@ fn several_masses(it: &Reading<'_>) -> Option<Seen> {
     let at = rows.iter().position(|row| row.len() > 1)?;
     let mut further = rows.iter().flat_map(|row| row.iter().skip(1));
     let is_ragged = rows.iter().any(|row| row.len() != rows[at].len());
-    let least = if rows.len() == 1 || is_ragged { 1 } else { 3 };
+    let least = if rows.len() == 1 || is_ragged { 2 } else { 3 };
     let are_precise = further.all(|field| decimals(field) >= least);
     let is_wide = rows[at].len() > 2 && (rows.len() == 1 || is_ragged);
     let are_alike = rows.iter().all(|row| row.iter().all(|it| decimals(it) == decimals(row[0])));
-    let is_sure = are_precise || is_wide || are_alike && decimals(rows[at][0]) > 1;
+    let is_sure =
+        are_precise || is_wide || are_alike && decimals(rows[at][0]) > usize::from(rows.len() > 1);
     (is_sure || are_alike).then(|| quote(&it.bare_rows[at]).weak_if(!is_sure))
 }
 

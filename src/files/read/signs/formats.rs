@@ -13,6 +13,7 @@ pub fn alignment(sample: Sample<'_>) -> Option<Seen> {
     let has = |line: &[u8], part: &str| memchr::memmem::find(line, part.as_bytes()).is_some();
     let aligners = ["MUSCLE", "PROBCONS", "MSAPROBS", "Kalign", "Biopython"];
     let is_clustal = first.starts_with(b"CLUSTAL")
+        || first.starts_with(b"T-COFFEE, ")
         || aligners.into_iter().any(starts) && has(first, "sequence alignment");
     let is_msf = |line: &[u8]| has(line, "MSF:") && has(line, "Check:") && line.ends_with(b"..");
     let formats = [
@@ -62,7 +63,8 @@ fn is_phylip(sample: Sample<'_>) -> bool {
         let after_name = line.split_once([' ', '\t']).map(|parts| parts.1.trim_start());
         [after_name, line.get(10..), Some(line)].into_iter().flatten().any(|residues| {
             let mut groups = residues.split_whitespace().rev().skip(1);
-            let is_grouped = groups.all(|group| group.len() >= 10 || group.len() == 3);
+            let is_grouped = !residues.contains(char::is_lowercase)
+                || groups.all(|group| group.len() >= 10 || group.len() == 3);
             let count = residues.chars().filter(|&it| it != ' ').count();
             residues.chars().all(is_residue) && is_grouped && count >= len.min(10)
         })

@@ -25,12 +25,9 @@ type Test = fn(&List<'_>) -> Option<Seen>;
 const SIGNS: &[Sign<Test>] = &[
     Sign {
         test: |it| {
-            it.records()?
-                .iter()
-                .find(|it| it[0].starts_with(b">>") && it.len() > 2)
-                .map(|it| Seen::quoting(it[0]))
+            it.records()?.iter().find(|it| it[0].starts_with(b">>")).map(|it| Seen::quoting(it[0]))
         },
-        says: "the heading {} is taken as a FASTA header, so the lines under it are joined into \
+        says: "the heading {} is taken as a FASTA header, so any lines under it are joined into \
                one pattern; remove the >> headings",
     },
     Sign {

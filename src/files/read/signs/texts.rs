@@ -94,7 +94,8 @@ const OF_FILES: &[Sign<TextTest>] = &[
 struct Pairing<'a> {
     words: Sample<'a>,
     codebook: &'a Codebook,
-    is_table: bool,
+    /// Whether only a whole line is a hit.
+    wants_lines: bool,
 }
 
 type PairingTest = fn(&Pairing<'_>) -> Option<Seen>;
@@ -126,10 +127,17 @@ impl<'a> Text<'a> {
 
     /// The same, once the query has been spelt in `codebook`.
     pub fn doubt_beside(&self, codebook: &Codebook) -> Option<Doubt> {
-        let words = self.word_list().filter(|it| it.lines().nth(1).is_some())?;
+        let has_one_word = |line: &[u8]| words(line).nth(1).is_none();
+        let is_list =
+            self.options.splits_lines(self.format) || first_lines(self.sample).all(has_one_word);
+        let is_text = self.format == Format::Text && self.sample.lines().nth(1).is_some();
+        let words = (is_text && is_list).then_some(self.sample)?;
         let is_table = self.options.column.is_some();
         Seen::when(is_table || self.doubt().is_none())?;
-        signs::strongest(OF_PAIRINGS, &Pairing { words, codebook, is_table })
+        signs::strongest(
+            OF_PAIRINGS,
+            &Pairing { words, codebook, wants_lines: self.options.whole && !is_table },
+        )
     }
 
     fn is_text_by_default(&self) -> bool {
@@ -178,7 +186,7 @@ fn table_of_words(it: &Text<'_>) -> Option<Seen> {
 /// sought with a pattern that has one, or with blanks skipped.
 fn second_field(it: &Pairing<'_>) -> Option<Seen> {
     let skips_blanks = !it.codebook.splitter.counts(' ');
-    Seen::when(!it.is_table && !it.codebook.spelt.has_blank && !skips_blanks)?;
+    Seen::when(it.wants_lines && !it.codebook.spelt.has_blank && !skips_blanks)?;
     if let Some(line) = lines::word_with_number(it.words) {
         return Some(Seen::quoting(line));
     }
@@ -189,29 +197,40 @@ fn second_field(it: &Pairing<'_>) -> Option<Seen> {
     (is_sorted || are_pairs).then(|| Seen::quoting(line).weak())
 }
 
-/// A gene's line may go on with its strand and a description, so it takes more to tell: GRIMM's
-/// mark for a chromosome's end, a later name with a sign, or records of one long line each.
+/// A gene's line may go on with its strand or a description, so it takes more to be sure: GRIMM's
+/// mark for a chromosome's end, names with signs or commas, records of one line each, or a later
+/// word that is a gene elsewhere.
 fn genes_on_one_line(it: &Text<'_>) -> Option<Seen> {
-    let has_strand = |line: &[u8]| words(line).skip(1).any(|word| matches!(word, b"+" | b"-"));
-    let is_marked = |line: &[u8]| {
-        matches!(line, [.., b' ', b'$' | b'@' | b')' | b'|'])
-            || words(line).count() > 2 && words(line).skip(1).any(is_signed) && !is_signed_one(line)
+    let is_strand = |word: &[u8]| matches!(word, b"+" | b"-");
+    let has_strand = |line: &[u8]| {
+        words(line).any(is_strand)
+            || matches!(words(line).nth(1), Some(b"1" | b"+1" | b"-1")) && !is_numbers(line)
     };
-    let is_signed_line = |line: &&[u8]| !has_strand(line) && is_marked(line);
+    let genes = Vec::from_iter(it.gene_lines().filter_map(|line| words(line).next()));
     let lines = Vec::from_iter(first_lines(it.sample));
     let are_records = lines.windows(2).all(|pair| pair[0][0] == b'>' || pair[1][0] == b'>');
-    let is_long = |line: &&[u8]| words(line).count() > 1 + usize::from(has_strand(line)) * 2;
-    let line = it.gene_lines().find(is_signed_line);
-    line.or_else(|| it.gene_lines().find(is_long).filter(|_| are_records)).map(Seen::quoting)
+    let is_marked = |line: &&[u8]| {
+        let is_gene =
+            |word: &[u8]| is_signed(word) || genes.contains(&word) && !line.starts_with(word);
+        are_records
+            || matches!(line.last(), Some(b'$' | b'@'))
+            || is_numbers(line)
+            || words(line).skip(1).any(is_gene)
+    };
+    let long = || it.gene_lines().filter(|line| words(line).nth(1).is_some() && !has_strand(line));
+    let listed =
+        genes.iter().copied().find(|gene| gene.iter().filter(|it| b",;".contains(it)).count() > 1);
+    let sure = long().find(is_marked).or(listed).map(Seen::quoting);
+    sure.or_else(|| Some(Seen::quoting(long().find(|line| words(line).nth(2).is_some())?).weak()))
+}
+
+/// Three or more, since two may be a gene and its strand.
+fn is_numbers(line: &[u8]) -> bool {
+    words(line).take(3).filter(|word| is_number(word)).count() == 3
 }
 
 fn is_signed(gene: &[u8]) -> bool {
     matches!(gene, [b'+' | b'-', next, ..] if next.is_ascii_alphanumeric())
-}
-
-/// Whether a line has a strand written as -1 or +1.
-fn is_signed_one(line: &[u8]) -> bool {
-    words(line).skip(1).filter(|word| is_signed(word)).all(|word| &word[1..] == b"1")
 }
 
 fn signed_genes(it: &Text<'_>) -> Option<Seen> {
