@@ -81,6 +81,24 @@ pub(crate) fn first(bits: &[u64], from: usize) -> Option<usize> {
     Some(index * WORD + word.trailing_zeros() as usize)
 }
 
+/// Replaces `ranks` by how many bits are set before each word, and before the end.
+#[inline(always)]
+pub(crate) fn rank_words(bits: &[u64], ranks: &mut Vec<usize>) {
+    ranks.resize(bits.len() + 1, 0);
+    let mut total = 0;
+    for (rank, word) in ranks[1..].iter_mut().zip(bits) {
+        total += word.count_ones() as usize;
+        *rank = total;
+    }
+}
+
+/// How many bits are set before `position`, with no loop or branch to mispredict.
+#[inline(always)]
+pub(crate) fn rank(bits: &[u64], ranks: &[usize], position: usize) -> usize {
+    let (index, below) = (position / WORD, (1 << (position % WORD)) - 1);
+    ranks[index] + bits.get(index).map_or(0, |word| (word & below).count_ones() as usize)
+}
+
 /// How many bits in `range` are set.
 #[inline(always)]
 pub(crate) fn count(bits: &[u64], range: Range<usize>) -> usize {
@@ -91,6 +109,12 @@ pub(crate) fn count(bits: &[u64], range: Range<usize>) -> usize {
 #[inline]
 pub(crate) fn clear(bits: &mut [u64], range: Range<usize>) {
     let first = range.start / WORD;
+    // Most ranges are the short end of a row, which two words hold.
+    if let (Some([low, high]), ..=WORD) = (bits.get_mut(first..first + 2), range.len()) {
+        let cleared = u128::from(!bits_from(range.len())) << (range.start % WORD);
+        (*low, *high) = (*low & !cleared as u64, *high & !(cleared >> WORD) as u64);
+        return;
+    }
     for (index, word) in (first..).zip(&mut bits[first..range.end.div_ceil(WORD).max(first)]) {
         let base = index * WORD;
         *word &= !bits_from(range.start.saturating_sub(base)) | bits_from(range.end - base);

@@ -257,6 +257,17 @@ impl Answers {
         }
     }
 
+    /// Ends the open row and more, each given as how many more hits there are up to its end.
+    #[inline(always)]
+    pub(super) fn end_counted_rows(&mut self, totals: impl ExactSizeIterator<Item = usize>) {
+        let (before, first) = (self.len, self.offsets.len());
+        self.offsets.resize(first + totals.len(), 0);
+        for (offset, total) in self.offsets[first..].iter_mut().zip(totals) {
+            *offset = before + total;
+        }
+        self.len = self.row_start();
+    }
+
     /// Ends the open row, and after it `count - 1` more that have no hit.
     #[inline(always)]
     pub(super) fn end_rows(&mut self, count: usize) {

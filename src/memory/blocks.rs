@@ -48,6 +48,8 @@ pub struct BlockEncoder {
     encoder: Encoder,
     splitter: Splitter,
     searched_ascii: [bool; 128],
+    /// Whether any other byte could pass for a code, and be one that no hit depends on.
+    names_only_ascii: bool,
     /// Of the rows that have not been answered, if their positions are wanted.
     pub kept: Kept,
     /// Room for a block that has to be rewritten before it is encoded.
@@ -61,7 +63,17 @@ impl BlockEncoder {
         let (kept, residues, residue_ends, numbers) = Default::default();
         let (encoder, splitter) = (plan.encoder(), plan.codebook.splitter);
         let searched_ascii = std::array::from_fn(|byte| splitter.counts(char::from(byte as u8)));
-        BlockEncoder { encoder, splitter, searched_ascii, kept, residues, residue_ends, numbers }
+        let names_only_ascii = plan.codebook.names_only_ascii();
+        BlockEncoder {
+            encoder,
+            splitter,
+            searched_ascii,
+            names_only_ascii,
+            kept,
+            residues,
+            residue_ends,
+            numbers,
+        }
     }
 
     /// Fills `coded` with the block. If the forward strand's codes are the caller's own bytes, and
@@ -77,17 +89,18 @@ impl BlockEncoder {
         let Splitter { format, .. } = self.splitter;
         let (own, is_narrow) = (block.text.slice(block.range.clone()), size_of::<C>() == 1);
         let text = match own {
-            Text::Bytes(bytes) if format.is_sequence() => as_residues(bytes),
-            Text::Bytes(bytes)
-                if format == Format::Bytes && is_narrow && !self.splitter.skips() =>
-            {
-                Some(Spelled { bytes, is_ascii: false, is_canonical: false })
+            Text::Bytes(bytes) | Text::Ascii(bytes) if format.is_sequence() => as_residues(bytes),
+            Text::Bytes(bytes) | Text::Ascii(bytes) => {
+                let is_ascii = matches!(own, Text::Ascii(_)) && self.names_only_ascii;
+                let takes_any =
+                    is_narrow && !self.splitter.skips() && (format == Format::Bytes || is_ascii);
+                if takes_any || all_ascii(bytes) {
+                    Some(Spelled { bytes, is_ascii: is_ascii || !takes_any, is_canonical: false })
+                } else {
+                    (format != Format::Bytes).then(|| as_utf8(bytes, block)).transpose()?
+                }
             }
-            Text::Bytes(bytes) if is_ascii(bytes) => {
-                Some(Spelled { bytes, is_ascii: true, is_canonical: false })
-            }
-            Text::Bytes(bytes) if format != Format::Bytes => Some(as_utf8(bytes, block)?),
-            _ => None,
+            Text::Numbers(_) => None,
         };
         let Some(text) = text else {
             match format.is_sequence() {
@@ -100,7 +113,7 @@ impl BlockEncoder {
             self.note_kept(block, text);
         }
         let lent = carry.filter(|_| self.encoder.leaves_alone(text)).and_then(|carry| {
-            let Text::Bytes(all) = block.text else { return None };
+            let (Text::Bytes(all) | Text::Ascii(all)) = block.text else { return None };
             let from = block.range.start.checked_sub(carry.len())?;
             let has_carry = as_bytes(carry)? == &all[from..block.range.start];
             C::of_bytes(&all[from..block.range.end]).filter(|_| has_carry)
@@ -145,7 +158,7 @@ impl BlockEncoder {
         }
         let numbers = match block.text.slice(block.range.clone()) {
             Text::Numbers(numbers) => numbers,
-            Text::Bytes(bytes) => {
+            Text::Bytes(bytes) | Text::Ascii(bytes) => {
                 self.numbers.clear();
                 self.numbers.extend(bytes.iter().map(|&byte| u32::from(byte)));
                 &self.numbers
@@ -184,7 +197,7 @@ impl BlockEncoder {
         self.residue_ends.clear();
         let own = block.text.slice(block.range.clone());
         let number = |at: usize| match own {
-            Text::Bytes(bytes) => u32::from(bytes[at]),
+            Text::Bytes(bytes) | Text::Ascii(bytes) => u32::from(bytes[at]),
             Text::Numbers(numbers) => numbers[at],
         };
         for (row, is_ended) in block.rows() {
@@ -225,7 +238,7 @@ fn all(bytes: &[u8], test: impl Fn(u8) -> bool) -> bool {
 }
 
 #[inline]
-fn is_ascii(bytes: &[u8]) -> bool {
+fn all_ascii(bytes: &[u8]) -> bool {
     if bytes.len() < 256 { bytes.is_ascii() } else { all(bytes, |byte| byte.is_ascii()) }
 }
 
@@ -254,7 +267,7 @@ fn as_utf8<'a>(bytes: &'a [u8], block: &Block<'_>) -> Result<Spelled<'a>, Fault>
 
 fn not_a_residue(text: Text<'_>, at: usize) -> Fault {
     let symbol = match text {
-        Text::Bytes(bytes) => bytes[at..].chars().next(),
+        Text::Bytes(bytes) | Text::Ascii(bytes) => bytes[at..].chars().next(),
         Text::Numbers(numbers) => char::from_u32(numbers[at]),
     };
     let symbol = symbol.unwrap_or(char::REPLACEMENT_CHARACTER).escape_debug();

@@ -53,7 +53,8 @@ impl Compiled {
     /// whole search, whose setting up would take several times as long.
     #[inline]
     pub fn short_hits(&self, text: Text<'_>) -> Option<(u64, usize)> {
-        let (Text::Bytes(bytes), AnySearcher::Narrow(searcher)) = (text, &self.plan.searcher)
+        let (Text::Bytes(bytes) | Text::Ascii(bytes), AnySearcher::Narrow(searcher)) =
+            (text, &self.plan.searcher)
         else {
             return None;
         };

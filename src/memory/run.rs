@@ -43,6 +43,7 @@ struct Rows<'a> {
     part: usize,
     start: u64,
     notes: Notes,
+    ranks: Vec<usize>,
 }
 
 impl<'a, C: Code> Run<'a, C> {
@@ -82,6 +83,7 @@ impl<'a, C: Code> Run<'a, C> {
             part: 0,
             start: 0,
             notes: Vec::new(),
+            ranks: Vec::new(),
         };
         let wraps = (0..circles).map(|_| Wrap::new(searcher.reach().longest)).collect();
         Run { compiled, searcher, space, wraps, follower: searcher.follower(), rows }
@@ -89,6 +91,13 @@ impl<'a, C: Code> Run<'a, C> {
 
     pub fn answers(&self) -> &Answers {
         &self.rows.answers
+    }
+
+    /// Whether the open row has its first hit, or a best that none can pass.
+    #[inline]
+    pub fn is_settled(&self) -> bool {
+        let merit = self.rows.selector.merit_to_beat();
+        self.rows.answers.has_enough() || merit.is_some() && merit == self.searcher.greatest_merit()
     }
 
     /// How many symbols the next block will be searched with.
@@ -176,6 +185,7 @@ impl<'a, C: Code> Run<'a, C> {
 
 impl Rows<'_> {
     /// Takes hits that need no choosing, 64 at a time. Rows without one are passed over in bulk.
+    /// A batch of several rows ends with the last of them.
     #[inline(always)]
     fn take_bits<C: Code>(
         &mut self,
@@ -184,6 +194,15 @@ impl Rows<'_> {
         batch: &Batch<C>,
         encoder: &mut BlockEncoder,
     ) -> Result<(), Problem> {
+        if self.answers.wanted == Wanted::Count && batch.part_count() > 2 {
+            bits::rank_words(bits, &mut self.ranks);
+            let (ranks, last) = (&self.ranks[..], batch.part_count() - 1);
+            let totals =
+                batch.ends[..last].iter().map(|&end| bits::rank(bits, ranks, end as usize));
+            self.answers.end_counted_rows(totals);
+            (self.part, self.start) = (last, batch.origin + u64::from(batch.ends[last - 1]));
+            return Ok(());
+        }
         let mut from = 0;
         while let Some(first) = bits::first(bits, from) {
             self.move_to_position(first, batch, encoder)?;

@@ -110,7 +110,7 @@ impl<'a> Scan<'a> {
     /// Whether no further piece can change the open row's answer.
     pub fn is_settled(&self) -> bool {
         matches!(self.compiled.plan.empty_hits, EmptyHits::None)
-            && self.run.as_ref().is_ok_and(|any| either!(any, run => run.answers().has_enough()))
+            && self.run.as_ref().is_ok_and(|any| either!(any, run => run.is_settled()))
     }
 
     /// Ends a row that is still open, and gives the answers of all.
@@ -142,7 +142,7 @@ impl<'a> Scan<'a> {
             let end = match text {
                 _ if self.is_settled() => start,
                 _ if least >= text.len() => text.len(),
-                Text::Bytes(bytes)
+                Text::Bytes(bytes) | Text::Ascii(bytes)
                     if splitter.format == Format::Text || splitter.format.has_tokens() =>
                 {
                     start + splitter.boundary_from(&bytes[start..], least - start)

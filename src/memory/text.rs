@@ -8,6 +8,9 @@ use std::ops::Range;
 pub enum Text<'a> {
     /// UTF-8; or for a search of bytes or of sequences, one symbol each.
     Bytes(&'a [u8]),
+    /// The same, known to be ASCII. That can spare a pass over it, so a wrong claim may go unseen,
+    /// and have a character counted as several symbols.
+    Ascii(&'a [u8]),
     /// One symbol each: code points, or bytes. A number beyond the code points is a token, which
     /// is never folded or skipped.
     Numbers(&'a [u32]),
@@ -18,7 +21,7 @@ impl<'a> Text<'a> {
     #[inline]
     pub(super) fn len(self) -> usize {
         match self {
-            Text::Bytes(bytes) => bytes.len(),
+            Text::Bytes(bytes) | Text::Ascii(bytes) => bytes.len(),
             Text::Numbers(numbers) => numbers.len(),
         }
     }
@@ -27,6 +30,7 @@ impl<'a> Text<'a> {
     pub(super) fn slice(self, range: Range<usize>) -> Text<'a> {
         match self {
             Text::Bytes(bytes) => Text::Bytes(&bytes[range]),
+            Text::Ascii(bytes) => Text::Ascii(&bytes[range]),
             Text::Numbers(numbers) => Text::Numbers(&numbers[range]),
         }
     }

@@ -72,16 +72,17 @@ impl<'a> Feed<'a> {
 
     /// Searches a row of any length, or a piece of one. False if the row's rest is not needed.
     pub fn push(&mut self, mut text: Text<'_>, ends_row: bool) -> PyResult<bool> {
-        while let Text::Bytes(bytes) = text
+        while let Text::Bytes(bytes) | Text::Ascii(bytes) = text
             && bytes.len() > self.longest_call
             && !self.scan.is_settled()
         {
             let inside_character = bytes[self.longest_call..].iter().take(3);
             let more = inside_character.take_while(|&byte| byte & 0xc0 == 0x80).count();
             let (piece, rest) = bytes.split_at(self.longest_call + more);
-            self.scan.push_piece(piece).map_err(raised)?;
+            let form = if matches!(text, Text::Ascii(_)) { Text::Ascii } else { Text::Bytes };
+            self.scan.push_piece(form(piece)).map_err(raised)?;
             self.signals.poll()?;
-            text = Text::Bytes(rest);
+            text = form(rest);
         }
         if ends_row { self.scan.push_row(text) } else { self.scan.push_piece(text) }
             .map_err(raised)?;

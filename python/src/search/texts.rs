@@ -25,7 +25,11 @@ impl Search {
         text: &Bound<'py, PyAny>,
     ) -> PyResult<Bound<'py, PyAny>> {
         let (py, search) = (text.py(), &self.search);
-        let answers = match self.in_place(text)?.filter(|bytes| self.is_short(bytes.len())) {
+        let answers = match self
+            .in_place(text)?
+            .filter(|(bytes, _)| self.is_short(bytes.len()))
+            .map(as_text)
+        {
             Some(bytes) => match shape {
                 Shape::Flag => {
                     return search.first(bytes).map_err(raised)?.is_some().into_bound_py_any(py);
@@ -66,7 +70,7 @@ impl Search {
                 false => error,
             };
             let row = row?;
-            let mut bytes = self.in_place(&row).map_err(in_row)?;
+            let mut bytes = self.in_place(&row).map_err(in_row)?.map(|(bytes, _)| bytes);
             if bytes.is_none()
                 && (row.is_none() || row.cast::<PyFloat>().is_ok_and(|it| it.value().is_nan()))
             {
@@ -103,20 +107,19 @@ impl Search {
         if self.is_short(len) { search() } else { py.detach(search) }
     }
 
-    /// The text's own memory, if the library can read that.
+    /// The text's own memory, if the library can read that, and whether it is known to be ASCII.
     #[inline]
-    fn in_place<'a>(&self, text: &'a Bound<'_, PyAny>) -> PyResult<Option<&'a [u8]>> {
+    fn in_place<'a>(&self, text: &'a Bound<'_, PyAny>) -> PyResult<Option<(&'a [u8], bool)>> {
         if let Ok(string) = text.cast::<PyString>() {
             self.numbering().expect(TextKind::Characters)?;
+            let len = string.code_point_len()?;
             // Asking for the UTF-8 of other text would leave a copy attached to the string.
-            if string.code_point_len()? <= SHORT
-                || text.call_method0(intern!(text.py(), "isascii"))?.is_truthy()?
-            {
-                return Ok(string.to_str().ok().map(str::as_bytes));
+            if len <= SHORT || text.call_method0(intern!(text.py(), "isascii"))?.is_truthy()? {
+                return Ok(string.to_str().ok().map(|utf8| (utf8.as_bytes(), utf8.len() == len)));
             }
         } else if let Ok(bytes) = text.cast::<PyBytes>() {
             self.numbering().expect(TextKind::Integers)?;
-            return Ok(self.numbering().passes_bytes().then(|| bytes.as_bytes()));
+            return Ok(self.numbering().passes_bytes().then(|| (bytes.as_bytes(), false)));
         }
         Ok(None)
     }
@@ -124,10 +127,9 @@ impl Search {
     /// Searches any text as one row.
     fn push(&self, feed: &mut Feed<'_>, text: &Bound<'_, PyAny>) -> PyResult<()> {
         let py = text.py();
-        if let Some(bytes) = self.in_place(text)? {
-            return self
-                .unlocked(py, bytes.len(), || feed.push(Text::Bytes(bytes), true))
-                .map(drop);
+        if let Some((bytes, is_ascii)) = self.in_place(text)? {
+            let text = as_text((bytes, is_ascii));
+            return self.unlocked(py, bytes.len(), || feed.push(text, true)).map(drop);
         }
         let (form, mut left, pieces): (String, usize, Bound<'_, PyIterator>) =
             self.cut.bind(py).call1((text, feed.portion()))?.extract()?;
@@ -185,4 +187,9 @@ impl Search {
         }
         Ok(Text::Numbers(numbers))
     }
+}
+
+#[inline]
+fn as_text((bytes, is_ascii): (&[u8], bool)) -> Text<'_> {
+    if is_ascii { Text::Ascii(bytes) } else { Text::Bytes(bytes) }
 }

@@ -96,9 +96,13 @@ impl Codebook {
         Ok(())
     }
 
-    /// One more than the greatest code.
+    /// One more than the greatest code. In memory any byte may be taken for one.
     pub fn size(&self) -> usize {
-        self.codes.len()
+        self.codes.len().max(if self.literal.is_some() { 256 } else { 0 })
+    }
+
+    pub fn names_only_ascii(&self) -> bool {
+        self.splitter.format == Format::Text && self.numbers.is_empty()
     }
 
     /// Gives the codes of a pattern, without the symbols that the text would have skipped.

@@ -5,7 +5,7 @@
 
 use std::ops::Range;
 
-use super::best::{laps, list_by_record};
+use super::best::{as_word, laps, list_by_record};
 use super::pattern::{Counts, Pattern};
 use super::searcher::{Follower, Memo, Searcher, verify};
 use super::{AnySearcher, Compiler, Query, Question, Setup};
@@ -95,6 +95,15 @@ impl<C: Code> Searcher<C> for CoverSearch<C> {
 
     fn selection(&self) -> Selection {
         Selection::Shortest
+    }
+
+    fn greatest_merit(&self) -> Option<i128> {
+        Some(-i128::from(self.counts.len()))
+    }
+
+    fn short_hits(&self, record: &[C]) -> Option<(u64, usize)> {
+        let is_plain = !self.verifies && !self.reach.is_of_whole_records;
+        is_plain.then(|| as_word(self.finder.shortest(record).unwrap_or(0..0)))
     }
 
     fn follower(&self) -> Option<Box<dyn Follower<C> + '_>> {

@@ -8,6 +8,7 @@ use super::meter::{Distance, Measures};
 use super::one_width::{Keep, Matcher, OneWidth};
 use super::pattern::{self, Counts, Given, Pattern};
 use super::{AnySearcher, Compiler, Query, Question, Setup, many};
+use crate::finder::bits::WORD;
 use crate::search::fold::Code;
 use crate::search::problem::Problem;
 use crate::{Finder, linear};
@@ -109,7 +110,13 @@ struct Permutations<C> {
 
 impl<C: Code> Matcher<C> for Permutations<C> {
     fn match_bits(&self, text: &[C], bits: &mut Vec<u64>) {
-        self.finder.match_bits(text, bits);
+        match self.finder.short_matches(text) {
+            Some(word) => {
+                bits.clear();
+                bits.resize(text.len().div_ceil(WORD), word);
+            }
+            None => self.finder.match_bits(text, bits),
+        }
     }
 
     #[inline]

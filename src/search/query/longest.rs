@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use super::best::{laps, list_by_record};
+use super::best::{as_word, laps, list_by_record};
 use super::context::Context;
 use super::meter::{Distance, Measures, Meter};
 use super::pattern::{Counts, Pattern};
@@ -146,6 +146,24 @@ impl<C: Code> Searcher<C> for LongestSearch<C> {
 
     fn selection(&self) -> Selection {
         if self.measures.weights.is_some() { Selection::Heaviest } else { Selection::Longest }
+    }
+
+    fn greatest_merit(&self) -> Option<i128> {
+        let Some(weights) = &self.measures.weights else {
+            return self.reach.longest.map(i128::from);
+        };
+        let gain = |weight: i64| i128::from(weight.max(0));
+        let own = self
+            .counts
+            .entries::<C>()
+            .map(|(code, count)| gain(weights[code.index()]) * i128::from(count));
+        let extra = gain(*weights.iter().max()?) * i128::from(self.reach.within);
+        Some(own.sum::<i128>() + extra)
+    }
+
+    fn short_hits(&self, record: &[C]) -> Option<(u64, usize)> {
+        let is_plain = !self.verifies && !self.reach.is_of_whole_records && self.weighted.is_none();
+        is_plain.then(|| as_word(self.finder.longest_feasible(record)))
     }
 
     fn list(

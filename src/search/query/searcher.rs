@@ -26,6 +26,12 @@ pub trait Searcher<C>: Send + Sync {
         const { &Classes { tallies: Vec::new(), trims_to: None } }
     }
 
+    /// Where a record has one best hit: a merit that none can pass, so that the rest of a record
+    /// need not be searched.
+    fn greatest_merit(&self) -> Option<i128> {
+        None
+    }
+
     /// Whether no hit can hold a line end, so that lines need not be told apart to find the hits.
     fn stops_at_line_ends(&self) -> bool {
         false

@@ -11,7 +11,7 @@ use circle::Circle;
 pub use regions::Classes;
 use regions::Regions;
 
-use super::fields::{Notes, Value};
+use super::fields::Notes;
 use super::fold::Code;
 use super::problem::{Problem, grouped};
 use super::scan::{Batch, Candidate, MAX_WRAP, Reach};
@@ -132,7 +132,7 @@ impl<'a> Selector<'a> {
                     return Err(problem!(Limit, cause, grouped(most_undecided)));
                 }
             }
-            Selection::Regions => self.regions.push(hit, batch, &batch.part(part))?,
+            Selection::Regions => self.regions.push(hit, batch, part)?,
             best => self.leader = Some(best.better(hit, self.leader.take())),
         }
         Ok(())
@@ -176,13 +176,10 @@ impl<'a> Selector<'a> {
     /// The next hit that is decided. A region's tallies replace `notes`.
     #[inline]
     pub fn next_chosen(&mut self, notes: &mut Notes) -> Option<Candidate> {
-        if self.choice.selection != Selection::Regions {
-            return self.chosen.pop_front().or_else(|| self.circle.next_chosen());
+        match self.choice.selection {
+            Selection::Regions => self.regions.next_chosen(notes),
+            _ => self.chosen.pop_front().or_else(|| self.circle.next_chosen()),
         }
-        let region = self.regions.next_chosen()?;
-        notes.clear();
-        notes.extend(self.regions.take_tallies().map(|tally| Some(Value::Integer(tally.into()))));
-        Some(region)
     }
 
     /// The merit of the best so far, where one hit is chosen.

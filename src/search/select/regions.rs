@@ -7,6 +7,7 @@ use std::collections::VecDeque;
 use std::ops::Range;
 
 use super::circle::Circle;
+use crate::search::fields::{Notes, Value};
 use crate::search::fold::Code;
 use crate::search::problem::Problem;
 use crate::search::scan::{Batch, Candidate, Part, Strand};
@@ -108,6 +109,8 @@ struct Ring {
 
 pub struct Regions<'a> {
     classes: &'a Classes,
+    /// Whether a region is only a span: nothing is trimmed or tallied, and there is no circle.
+    is_plain: bool,
     running: Running,
     /// The region that may still grow.
     open: Option<Joined>,
@@ -122,14 +125,37 @@ impl<'a> Regions<'a> {
     pub fn new(classes: &'a Classes, reach: Option<u64>) -> Self {
         let ring = reach.map(|reach| Box::new(Ring { reach, ..Ring::default() }));
         let (running, chosen, tallies) = Default::default();
-        Regions { classes, running, open: None, ring, chosen, tallies }
+        let is_plain = ring.is_none() && classes.tallies.is_empty() && classes.trims_to.is_none();
+        Regions { classes, is_plain, running, open: None, ring, chosen, tallies }
     }
 
     /// Takes hits, or runs of them, in ascending order of start.
     #[inline]
     pub fn push<C: Code>(
         &mut self,
-        Candidate { mut span, strand, .. }: Candidate,
+        Candidate { span, strand, .. }: Candidate,
+        batch: &Batch<C>,
+        part: usize,
+    ) -> Result<(), Problem> {
+        if self.is_plain
+            && let Some(Joined { covered, hit: Some(region), .. }) = &mut self.open
+        {
+            if covered.end < span.start {
+                self.chosen.push_back(std::mem::replace(region, Candidate::new(span, strand)));
+            } else {
+                region.span.end = region.span.end.max(span.end);
+                region.strand = region.strand.union(strand);
+            }
+            covered.end = region.span.end;
+            return Ok(());
+        }
+        self.push_in_full(span, strand, batch, &batch.part(part))
+    }
+
+    fn push_in_full<C: Code>(
+        &mut self,
+        mut span: Range<u64>,
+        strand: Strand,
         batch: &Batch<C>,
         part: &Part,
     ) -> Result<(), Problem> {
@@ -188,6 +214,7 @@ impl<'a> Regions<'a> {
             return Ok(());
         };
         match &mut self.ring {
+            _ if self.is_plain => self.chosen.push_back(region.hit.expect("nothing is trimmed")),
             Some(ring) if region.covered.start <= self.running.record_start + ring.reach => {
                 ring.early.push_back(region);
             }
@@ -254,14 +281,15 @@ impl<'a> Regions<'a> {
         Ok(())
     }
 
+    /// The next region that is complete. Its tallies, if there are any, replace `notes`.
     #[inline]
-    pub fn next_chosen(&mut self) -> Option<Candidate> {
-        self.chosen.pop_front().or_else(|| self.ring.as_mut()?.later.next_chosen())
-    }
-
-    /// Those of the region that was given out last. Call it once for each.
-    pub fn take_tallies(&mut self) -> impl Iterator<Item = u64> {
-        self.tallies.drain(..self.classes.tallies.len())
+    pub fn next_chosen(&mut self, notes: &mut Notes) -> Option<Candidate> {
+        let region = self.chosen.pop_front().or_else(|| self.ring.as_mut()?.later.next_chosen())?;
+        if !self.classes.tallies.is_empty() {
+            let tallies = self.tallies.drain(..self.classes.tallies.len());
+            *notes = tallies.map(|tally| Some(Value::Integer(tally.into()))).collect();
+        }
+        Some(region)
     }
 
     /// The region that may still grow.

@@ -41,6 +41,9 @@ impl Spelled {
 
     fn text(&self) -> Text<'_> {
         match self {
+            Spelled::Bytes(text) if text.is_ascii() && text.len() % 2 == 0 => {
+                Text::Ascii(text.as_bytes())
+            }
             Spelled::Bytes(text) => text.into(),
             Spelled::Numbers(numbers) => Text::Numbers(numbers),
         }
