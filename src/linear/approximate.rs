@@ -88,9 +88,10 @@ pub fn find_many<T: Eq + Hash + Clone>(
 ) -> Vec<(usize, usize)> {
     let mut found = Vec::new();
     for (index, pattern) in patterns.iter().enumerate() {
-        let starts = find_within(text, pattern.as_ref(), k);
-        found.extend(starts.into_iter().map(|start| (start, index)));
+        for start in find_within(text, pattern.as_ref(), k) {
+            found.push((start, index));
+        }
     }
-    found.sort();
+    found.sort_by_key(|&hit| hit);
     found
 }

@@ -15,14 +15,22 @@ pub fn merge(hits: &[Range<usize>]) -> Vec<Range<usize>> {
     hits.sort_by_key(|hit| hit.start);
     let mut regions: Vec<Range<usize>> = Vec::new();
     for hit in hits {
-        match regions.last_mut() {
-            Some(region) if hit.start <= region.end => region.end = region.end.max(hit.end),
-            _ => regions.push(hit),
+        if regions.last().is_some_and(|region| hit.start <= region.end) {
+            let last = regions.len() - 1;
+            regions[last].end = regions[last].end.max(hit.end);
+        } else {
+            regions.push(hit);
         }
     }
+    if cfg!(debug_assertions) {
+        assert_separated(&regions);
+    }
+    regions
+}
+
+fn assert_separated(regions: &[Range<usize>]) {
     debug_assert!(
         regions.is_sorted_by(|left, right| left.end < right.start),
         "lemma regions_separated: a gap lies between any two regions"
     );
-    regions
 }

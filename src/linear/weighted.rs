@@ -24,13 +24,12 @@ pub fn heaviest<T: Eq + Hash + Clone>(
     let mut sums = PrefixSums::new();
     let mut pace = Pace::new();
     for_each_widest(text, pattern, k, |window| {
-        sums.step(weight(&text[window.end - 1]), window.start as u64);
-        if pace.is_due(window.len()) {
+        sums.step(weight(&text[window.end - 1]), window.start);
+        if cfg!(debug_assertions) && pace.is_due(window.len()) {
             sums.assert_invariants(text[window].iter().map(&weight));
         }
     });
-    let (range, score) = sums.heaviest()?;
-    Some((range.start as usize..range.end as usize, score))
+    if sums.best.1 > 0 { Some(sums.best) } else { None }
 }
 
 /// With S(i) the weight of the first i symbols, the heaviest substring that
@@ -38,35 +37,37 @@ pub fn heaviest<T: Eq + Hash + Clone>(
 /// Fewer than 2^64 weights of 64 bits cannot overflow an `i128`.
 #[derive(Clone, Debug)]
 struct PrefixSums {
-    r: u64,
+    r: usize,
     /// S(r).
     sum: i128,
     /// Each allowed (i, S(i)) that is below all later ones, in order.
-    minima: VecDeque<(u64, i128)>,
-    best: (Range<u64>, i128),
+    minima: VecDeque<(usize, i128)>,
+    best: (Range<usize>, i128),
 }
 
 impl PrefixSums {
     fn new() -> Self {
-        Self { r: 0, sum: 0, minima: VecDeque::from([(0, 0)]), best: (0..0, 0) }
+        let mut minima = VecDeque::new();
+        minima.push_back((0, 0));
+        Self { r: 0, sum: 0, minima, best: (0..0, 0) }
     }
 
     /// Takes in one symbol, after which no substring may start before `l`.
     #[inline]
-    fn step(&mut self, weight: i64, l: u64) {
+    fn step(&mut self, weight: i64, l: usize) {
         self.r += 1;
         self.sum += i128::from(weight);
-        while self.minima.pop_back_if(|last| last.1 >= self.sum).is_some() {}
+        while self.minima.back().is_some_and(|last| last.1 >= self.sum) {
+            self.minima.pop_back();
+        }
         self.minima.push_back((self.r, self.sum));
-        while self.minima.pop_front_if(|first| first.0 < l).is_some() {}
-        let (start, least) = self.minima[0];
+        while self.minima.front().is_some_and(|first| first.0 < l) {
+            self.minima.pop_front();
+        }
+        let (start, least) = self.minima.front().copied().unwrap_or((self.r, self.sum));
         if self.sum - least > self.best.1 {
             self.best = (start..self.r, self.sum - least);
         }
-    }
-
-    fn heaviest(&self) -> Option<(Range<u64>, i128)> {
-        (self.best.1 > 0).then(|| self.best.clone())
     }
 
     /// `window` holds the weights of the symbols from l to r.
@@ -110,7 +111,7 @@ pub fn heaviest_packing<T: Eq + Hash + Clone>(
     // total[j] is the greatest total of the first j matches, and before[j] says
     // how many of them end by the start of match j.
     let mut total = vec![0i128; starts.len() + 1];
-    let mut before = vec![0; starts.len()];
+    let mut before = vec![0usize; starts.len()];
     let mut ended: usize = 0;
     for (j, &start) in starts.iter().enumerate() {
         while ended < j && starts[ended] + m <= start {
@@ -129,13 +130,19 @@ pub fn heaviest_packing<T: Eq + Hash + Clone>(
         }
     }
     chosen.reverse();
+    if cfg!(debug_assertions) {
+        assert_packing(&chosen, m, total[starts.len()], weigh);
+    }
+    (chosen, total[starts.len()])
+}
+
+fn assert_packing(chosen: &[usize], m: usize, total: i128, weigh: impl Fn(usize) -> i128) {
     debug_assert!(
         chosen.is_sorted_by(|left, right| left < right && left + m <= *right),
         "lemma packing_total_invariant: a chosen match starts after the last one ends"
     );
     debug_assert!(
-        chosen.iter().map(|&start| weigh(start)).sum::<i128>() == total[starts.len()],
+        chosen.iter().map(|&start| weigh(start)).sum::<i128>() == total,
         "lemma packing_total_invariant: the chosen weights add up to the total"
     );
-    (chosen, total[starts.len()])
 }

@@ -131,6 +131,16 @@ Section Heaviest.
       [destruct Pass as [? ?%Fits]; [specialize (Front l)|]|specialize (Best _ _ Pass)]; lia.
   Qed.
 
+  Lemma heaviest_at_end p : sums_at (length text) p ->
+    is_heaviest test weight text (if (0 <? snd (best_so_far p))%Z then Some (best_so_far p) else None).
+  Proof.
+    intros (_ & _ & _ & Best). destruct best_so_far as [[a b] best].
+    destruct Best as (Pass & _ & ? & Best). cbn [snd]. destruct (Z.ltb_spec 0 best).
+    1: split; [easy|]; split; [rewrite weight_substring; [easy|apply Pass]|]; split; [easy|].
+    all: intros l r Other; rewrite weight_substring by apply Other; fold sum;
+      specialize (Best l r Other (proj2 (proj1 Other))); lia.
+  Qed.
+
   Lemma prefix_sums_correct :
     let inputs := combine (map weight text) (map (fun r => left (S r)) (seq 0 (length text))) in
     let best := best_so_far (fold_left sums_step inputs sums_origin) in
@@ -139,11 +149,7 @@ Section Heaviest.
     intros inputs. assert (All : sums_at (length text) (fold_left sums_step inputs sums_origin)).
     { subst inputs. rewrite (list_as_map (map weight text) 0%Z), map_length, combine_map.
       rewrite fold_left_map. apply fold_seq_ind; auto using sums_origin_at, sums_step_at. }
-    destruct All as (_ & _ & _ & Best). destruct best_so_far as [[a b] best].
-    destruct Best as (Pass & _ & ? & Best). cbn [snd]. destruct (Z.ltb_spec 0 best).
-    1: split; [easy|]; split; [rewrite weight_substring; [easy|apply Pass]|]; split; [easy|].
-    all: intros l r Other; rewrite weight_substring by apply Other; fold sum;
-      specialize (Best l r Other (proj2 (proj1 Other))); lia.
+    now apply heaviest_at_end.
   Qed.
 End Heaviest.
 

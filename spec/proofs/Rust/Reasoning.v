@@ -226,13 +226,15 @@ Ltac unfold_library m :=
   eval cbv beta delta [
     Unsigned_from_Unsigned Unsigned_from_Signed Unsigned_add Unsigned_sub Unsigned_mul Unsigned_min
     Unsigned_max Unsigned_saturating_sub Unsigned_checked_sub Unsigned_try_from
-    Signed_from_Signed Signed_from_Unsigned Signed_add Signed_sub Signed_mul
+    Signed_from_Signed Signed_from_Unsigned Signed_add Signed_sub Signed_mul Signed_strict_add Signed_max
     Option_is_some Option_is_none Option_is_some_and Option_is_none_or Option_unwrap_or
     Option_as_ref Option_copied Result_is_ok Result_is_err Result_ok
     Range_len Range_is_empty Range_into_iter RangeInclusive_contains RangeInclusive_into_iter
     get_usize get_Range get_RangeFrom get_RangeTo index_Range index_RangeFrom index_RangeTo
     Vec_new Vec_len Vec_is_empty Vec_first Vec_last Vec_contains Vec_to_vec Vec_iter Vec_into_iter
-    Vec_push Vec_sort_unstable Vec_binary_search
+    Vec_push Vec_sort_unstable Vec_binary_search Vec_reverse Vec_as_ref Vec_dedup
+    VecDeque_new VecDeque_front VecDeque_back VecDeque_push_back VecDeque_pop_front VecDeque_pop_back
+    RangeInclusive_is_empty RangeInclusive_start RangeInclusive_end Iter_cloned
     Iter_into_iter Iter_copied Iter_collect Iter_rev Iter_skip Iter_take Iter_chain Iter_zip
     Iter_count Iter_enumerate
     HashMap_new HashMap_len HashMap_get HashMap_contains_key HashMap_insert] in m.

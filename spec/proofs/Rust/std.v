@@ -63,14 +63,15 @@ Definition repeat_while `{Target} {R S} (s : S) (round : S -> flow R (bool * S))
 
 Notation Unsigned := nat (only parsing).
 Notation Signed := Z (only parsing).
-Variant unsigned := u8 | u32 | u64 | usize | char.
+Variant unsigned := u8 | u32 | u64 | u128 | usize | char.
 Variant signed := i8 | i64 | i128.
 
 Definition isize_max `{Target} : Z := 2 ^ (Z.of_nat bits - 1) - 1.
 
 Definition largest `{Target} (t : unsigned) : Z :=
   match t with
-  | u8 => 255 | u32 => 2 ^ 32 - 1 | u64 => 2 ^ 64 - 1 | usize => 2 * isize_max + 1 | char => 0x10FFFF
+  | u8 => 255 | u32 => 2 ^ 32 - 1 | u64 => 2 ^ 64 - 1 | u128 => 2 ^ 128 - 1
+  | usize => 2 * isize_max + 1 | char => 0x10FFFF
   end.
 
 Definition half (t : signed) : Z := match t with i8 => 128 | i64 => 2 ^ 63 | i128 => 2 ^ 127 end.
@@ -112,6 +113,8 @@ Section Integers.
   Definition Signed_add t a b := Signed_from_Signed t (a + b).
   Definition Signed_sub t a b := Signed_from_Signed t (a - b).
   Definition Signed_mul t a b := Signed_from_Signed t (a * b).
+  Definition Signed_strict_add := Signed_add.
+  Definition Signed_max (_ : signed) a b : outcome _ := Done (Z.max a b).
 End Integers.
 
 (** ** Symbols *)
@@ -123,6 +126,8 @@ Definition equals {T} `{Eq T} (a b : T) : bool := if symbol_eq_dec a b then true
 #[global] Instance nat_Eq : Eq nat := Nat.eq_dec.
 #[global] Instance bool_Eq : Eq bool := bool_dec.
 #[global] Instance option_Eq {T} (same : Eq T) : Eq (option T).
+Proof. intros a b. decide equality. Defined.
+#[global] Instance pair_Eq {A B} (first : Eq A) (second : Eq B) : Eq (A * B).
 Proof. intros a b. decide equality. Defined.
 
 (** A hash changes no answer of a map, so the bound [Hash] is free to carry what [cast!] asks:
@@ -176,12 +181,16 @@ Notation RangeTo_make n := n (only parsing).
 Definition Range_len (x : range) : outcome _ := Done (snd x - fst x).
 Definition Range_is_empty (x : range) : outcome _ := Done (snd x <=? fst x).
 Definition Range_into_iter (x : range) : outcome _ := Done (seq (fst x) (snd x - fst x)).
+Definition RangeInclusive_is_empty (x : range) : outcome _ := Done (snd x <? fst x).
+Definition RangeInclusive_start (x : range) := ensure (fst x <=? snd x) (fst x).
+Definition RangeInclusive_end (x : range) := ensure (fst x <=? snd x) (snd x).
 Definition RangeInclusive_contains (x : range) n : outcome _ := Done ((fst x <=? n) && (n <=? snd x)).
 Definition RangeInclusive_into_iter (x : range) : outcome _ := Done (seq (fst x) (S (snd x) - fst x)).
 
 (** ** Slices and vectors *)
 
 Notation Vec := list (only parsing).
+Notation VecDeque := list (only parsing).
 
 Fixpoint is_sorted (items : list nat) : bool :=
   match items with a :: (b :: _) as rest => (a <=? b) && is_sorted rest | _ => true end.
@@ -219,6 +228,22 @@ Section Vectors.
   Definition Vec_iter v : outcome _ := Done v.
   Definition Vec_into_iter v : outcome _ := Done v.
   Definition Vec_push v a : outcome _ := Done (tt, v ++ [a]).
+  Definition Vec_reverse v : outcome _ := Done (tt, rev v).
+  Definition Vec_as_ref v : outcome _ := Done v.
+
+  Fixpoint without_repeats `{Eq T} v : list T :=
+    match v with
+    | a :: (b :: _) as rest => if equals a b then without_repeats rest else a :: without_repeats rest
+    | _ => v
+    end.
+  Definition Vec_dedup `{Eq T} v : outcome _ := Done (tt, without_repeats v).
+
+  Definition VecDeque_new := Vec_new.
+  Definition VecDeque_front := Vec_first.
+  Definition VecDeque_back := Vec_last.
+  Definition VecDeque_push_back := Vec_push.
+  Definition VecDeque_pop_front v : outcome _ := Done (hd_error v, tl v).
+  Definition VecDeque_pop_back v : outcome _ := Done (hd_error (rev v), removelast v).
 End Vectors.
 
 Definition Vec_sort_unstable v : outcome _ := Done (tt, NatSort.sort v).
@@ -243,6 +268,7 @@ Section Iterators.
   Implicit Types (items : list T).
   Definition Iter_into_iter items : outcome _ := Done items.
   Definition Iter_copied items : outcome _ := Done items.
+  Definition Iter_cloned items : outcome _ := Done items.
   Definition Iter_collect items : outcome _ := Done items.
   Definition Iter_rev items : outcome _ := Done (rev items).
   Definition Iter_skip items n : outcome _ := Done (skipn n items).
@@ -269,6 +295,22 @@ Section Iterators.
             end)) in
     Done items.
 End Iterators.
+
+(** ** Sorting by a key, which keeps the order of items whose keys are equal *)
+
+Class Ord (K : Type) := is_no_later : K -> K -> bool.
+#[global] Instance nat_Ord : Ord nat := Nat.leb.
+#[global] Instance pair_Ord : Ord (nat * nat) :=
+  fun x y => (fst x <? fst y) || (fst x =? fst y) && (snd x <=? snd y).
+
+Fixpoint insert_by_key {K T} `{Ord K} (x : K * T) (sorted : list (K * T)) : list (K * T) :=
+  match sorted with
+  | [] => [x]
+  | y :: rest => if is_no_later (fst x) (fst y) then x :: sorted else y :: insert_by_key x rest
+  end.
+
+Definition Vec_sort_by_key {K T} `{Ord K} (v : list T) (key : T -> outcome K) :=
+  let* keys := Iter_map v key in Done (tt, map snd (fold_right insert_by_key [] (combine keys v))).
 
 (** ** The law of the hash map: it answers as a list of pairs would *)
 

@@ -281,7 +281,8 @@ impl<'a> Body<'a> {
         }
 
         let mut name = function.coq();
-        if let (true, Some(ty)) = (name.starts_with("std.Unsigned_"), &scope.self_type) {
+        let is_of_integer = name.starts_with("std.Unsigned_") || name.starts_with("std.Signed_");
+        if let (true, Some(ty)) = (is_of_integer, &scope.self_type) {
             integer.iter().try_for_each(|integer| self.unify(at, integer, &fill(ty)))?;
             name += &format!(" {}", self.integer(at, &fill(ty))?.1);
         }

@@ -95,7 +95,7 @@ impl Program {
         for Module { path, parent, imports } in self.modules.values() {
             for (name, from) in imports {
                 let is_known = self.global(name).is_none_or(|item| match &*item.module {
-                    "std" => ["vec", "ops", "hashbrown"].contains(&&**from),
+                    "std" => ["vec", "ops", "collections", "hashbrown"].contains(&&**from),
                     home => home == from || from == "super" && home == parent,
                 });
                 if !is_known {

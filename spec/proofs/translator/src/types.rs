@@ -19,7 +19,7 @@ pub fn named(name: &str, arguments: impl IntoIterator<Item = Ty>) -> Ty {
 /// The prefix, in Rust/std.v, of the operations on an integer type.
 pub fn family(name: &str) -> Option<&'static str> {
     match name {
-        "u8" | "u32" | "u64" | "usize" | "char" => Some("Unsigned"),
+        "u8" | "u32" | "u64" | "u128" | "usize" | "char" => Some("Unsigned"),
         "i8" | "i64" | "i128" => Some("Signed"),
         _ => None,
     }
@@ -173,6 +173,10 @@ impl<'a> Scope<'a> {
             Type::ImplTrait(any) if let Some(TypeParamBound::Trait(first)) = any.bounds.first() => {
                 match self.path(&first.path)? {
                     (name, arguments) if name == "Fn" => named("Fn", arguments),
+                    // An `as_ref` is trusted to give the same slice each time.
+                    (name, slice) if name == "AsRef" && slice[0].name() == "Vec" => {
+                        slice[0].clone()
+                    }
                     (name, item) if name == "Iterator" || name == "IntoIterator" => {
                         named("Iter", item)
                     }

@@ -4,6 +4,7 @@
 use castaway::cast;
 use core::{hash::Hash, ops::Range};
 use hashbrown::HashMap;
+use std::collections::VecDeque;
 
 pub fn add(a: u8, b: u8, _v: &[usize]) -> u8 {
     a + b
@@ -204,6 +205,43 @@ pub fn vectors(
     all.sort_unstable();
     let tests = (v.is_empty(), v.contains(&x), all.binary_search(&x).is_ok());
     (all, v.last().copied(), tests, vec![x; 2].into_iter().count())
+}
+
+pub fn sorting(a: u8, b: u8, v: &[usize]) -> (Vec<usize>, Vec<(usize, usize)>) {
+    let (x, y, mut all) = (usize::from(a), usize::from(b), v.to_vec());
+    all.push(y);
+    all.reverse();
+    let mut pairs: Vec<(usize, usize)> = all.iter().map(|&i| (i.min(x), i.max(y))).collect();
+    all.sort_by_key(|&i| i.min(x));
+    pairs.dedup();
+    pairs.sort_by_key(|&(first, second)| (second, first));
+    (all.iter().cloned().collect(), pairs)
+}
+
+fn length(items: impl AsRef<[usize]>) -> usize {
+    items.as_ref().len()
+}
+
+pub fn queues(
+    a: u8,
+    _b: u8,
+    v: &[usize],
+) -> ((Option<usize>, Option<usize>), (Option<usize>, Option<usize>)) {
+    let mut queue = VecDeque::new();
+    for &x in v.iter().take(usize::from(a)) {
+        queue.push_back(x + length(v));
+    }
+    let popped = (queue.pop_front(), queue.pop_back());
+    (popped, (queue.front().copied(), queue.back().copied()))
+}
+
+pub fn wide_numbers(a: u8, b: u8, _v: &[usize]) -> (i64, bool, u8) {
+    let most = i64::from(a).max(-i64::from(b) + 1).strict_add(9_223_372_036_854_775_805);
+    (most, (a..=b).is_empty(), (u128::from(a) + 300 - 300) as u8)
+}
+
+pub fn strict_ends(a: u8, b: u8, _v: &[usize]) -> (u8, u8) {
+    (*(a..=b).start(), *(a..=b).end())
 }
 
 pub fn strict_search(a: u8, _b: u8, v: &[usize]) -> bool {

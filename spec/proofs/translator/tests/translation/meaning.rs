@@ -87,8 +87,8 @@ fn each_construct_means_the_same_in_rust_and_in_coq() {
         add subtract multiply precedence signed signed_edges compare number_methods widen
         strict_narrow strict_sign short_circuit shadow order assignment_order early_return
         question_marks patterns options index slice open_slices get ranges range_loops vectors
-        strict_search adaptors searches strict_laziness hashing borrows traits closures
-        library_names
+        sorting queues wide_numbers strict_ends strict_search adaptors searches strict_laziness
+        hashing borrows traits closures library_names
     );
     assert_eq!(names[..], samples());
     let folder = folder("meaning");
