@@ -10,8 +10,8 @@ use core::{error::Error, fmt, hash::Hash};
 /// A [`Finder`] that runs each search twice: on the vector kernels, and by the algorithm in
 /// [`linear`]. It gives their answer if they agree, and otherwise a [`Disagreement`].
 ///
-/// It is a little slower than `linear` alone, and keeps a copy of the pattern. The manual's page on
-/// the library says what is proved of each algorithm. For class windows, see
+/// It is a little slower than `linear` alone, and keeps a copy of the pattern. The Rust of each of
+/// those algorithms is proved in Coq; the comparison here is only tested. For class windows, see
 /// [`WindowFinder::find_all_verified`].
 ///
 /// ```
