@@ -6,12 +6,12 @@ import math
 import os
 import random
 import re
-import resource
 import signal
 import subprocess
 import sys
 from collections import Counter
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -21,6 +21,8 @@ from weave import SWITCH, Mutant, list_mutants, weave
 ROOT = Path(__file__).resolve().parents[2]
 TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
 MEMORY_LIMIT = 4 << 30
+# By exit status. 124 is that of `timeout`.
+VERDICTS = {0: "missed", -signal.SIGXCPU: "timeout", 124: "timeout"}
 
 
 @dataclass(frozen=True)
@@ -37,6 +39,8 @@ class Scope:
     features: str = "std"
 
 
+# What puts a query and its options together, and chooses among the hits.
+SEARCH = ["src/search/{query,scan,select}/**", "src/search/{plan,refusals}.rs", "src/memory/**"]
 SCOPES = {
     "reference": Scope(
         ["-f", "**/spec/*.rs", "-f", "src/linear/**"],
@@ -57,7 +61,7 @@ SCOPES = {
         ],
     ),
     "finders": Scope(
-        ["-f", "src/finder/**", "-f", "src/query/**"],
+        ["-f", "src/finder/**", "-f", "src/query/**", "-f", "src/verified.rs"],
         [
             Stage("parikh", ("finder", "query")),
             Stage("queries", ("--skip", "standalone")),
@@ -65,12 +69,27 @@ SCOPES = {
         ],
         "parallel",
     ),
-    "engine": Scope(
-        ["-f", "src/files/query/**", "-f", "src/files/scan/**", "-f", "src/files/select/**"],
+    "search": Scope(
+        [word for part in SEARCH for word in ("-f", part)],
         [
+            Stage("parikh", ("search", "memory")),
             Stage("files"),
-            Stage("parikh", ("files",)),
-            Stage("command", ("--skip", "limits::", "--skip", "pipes::")),
+            Stage("fuzz_corpus", ("engine",)),
+            Stage("command", ("model::",)),
+            Stage("command", ("--skip", "model::", "--skip", "limits::", "--skip", "pipes::")),
+            Stage("command", ("limits::", "--skip", "streamed")),
+        ],
+        "cli",
+    ),
+    "readers": Scope(
+        ["-f", "src/files/**", "-f", "src/search/**", "-f", "src/chemistry/**"]
+        + [word for part in SEARCH for word in ("-e", part)],
+        [
+            Stage("parikh", ("search", "files", "chemistry")),
+            Stage("files"),
+            Stage("command", ("--skip", "limits::")),
+            Stage("reader_corpus"),
+            Stage("fuzz_corpus", ("engine", "tables", "peaks")),
             Stage("command", ("limits::", "--skip", "streamed")),
         ],
         "cli",
@@ -134,27 +153,23 @@ def origins(span: dict[str, Any]) -> Iterator[tuple[str, int]]:
 
 def run_stage(programs: dict[str, str], stage: Stage, mutant: int, cpu_seconds: int) -> tuple[str, float]:
     """The verdict and the CPU time. The limit is on CPU time, so a busy machine changes no verdict."""
-
-    def limit() -> None:
-        resource.setrlimit(resource.RLIMIT_CPU, (cpu_seconds, cpu_seconds + 1))
-        resource.setrlimit(resource.RLIMIT_AS, (MEMORY_LIMIT, MEMORY_LIMIT))
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-
+    limits = ["prlimit", f"--cpu={cpu_seconds}:{cpu_seconds + 1}", f"--as={MEMORY_LIMIT}", "--core=0"]
+    # Threads that wait for each other use no CPU time.
+    limits += ["timeout", str(60 + 20 * cpu_seconds)]
     options = ["-Zunstable-options", "--fail-fast", "--test-threads=1", *stage.filters]
     if stage.percent < 100:
         options += ["--skip", "megabytes", "--skip", "counts_past_two_bytes", "--skip", "laws"]
     variables = {"PARIKH_MUTANT": str(mutant), "PARIKH_TEST_PERCENT": str(stage.percent)}
     variables |= {"RUSTC_BOOTSTRAP": "1", "RUST_BACKTRACE": "0", "PROPTEST_MAX_SHRINK_ITERS": "0"}
     child = subprocess.Popen(
-        [programs[stage.program], *options],
+        [*limits, programs[stage.program], *options],
         env=os.environ | variables,
         cwd=ROOT,
         stdout=subprocess.DEVNULL,
         stderr=subprocess.DEVNULL,
-        preexec_fn=limit,
     )
     _, status, usage = os.wait4(child.pid, 0)
-    verdict = {0: "missed", -signal.SIGXCPU: "timeout"}.get(os.waitstatus_to_exitcode(status), "caught")
+    verdict = VERDICTS.get(os.waitstatus_to_exitcode(status), "caught")
     return verdict, usage.ru_utime + usage.ru_stime
 
 
@@ -175,7 +190,7 @@ def judge(programs: dict[str, str] | None, limits: dict[Stage, int], mutant: int
     return next((verdict for verdict in verdicts if verdict != "missed"), "missed")
 
 
-def outcomes(tree: Tree, mutants: list[Mutant], stages: list[Stage]) -> Iterator[tuple[Mutant, str]]:
+def outcomes(tree: Tree, mutants: list[Mutant], stages: list[Stage], jobs: int) -> Iterator[tuple[Mutant, str]]:
     sources = {mutant.file: (tree.path / mutant.file).read_text() for mutant in mutants}
     library = tree.path / "src/lib.rs"
     # Many mutants use `vec!`, which a `no_std` crate has only where it imports it.
@@ -186,8 +201,9 @@ def outcomes(tree: Tree, mutants: list[Mutant], stages: list[Stage]) -> Iterator
     viable = tree.weave_viable(sources, weavable)
     programs = tree.build() or sys.exit(f"the woven tree in {tree.path} does not compile")
     limits = time_limits(programs, stages)
-    for mutant in weavable:
-        yield mutant, judge(programs, limits, mutant.number) if mutant in viable else "unviable"
+    with ThreadPoolExecutor(jobs) as pool:
+        verdicts = pool.map(lambda it: judge(programs if it in viable else None, limits, it.number), weavable)
+        yield from zip(weavable, verdicts, strict=True)
 
     for mutant in (mutant for mutant in mutants if not mutant.body):
         for file, source in sources.items():
@@ -204,6 +220,8 @@ def main() -> None:
     parser.add_argument("--retry", metavar="REGEX", help="rerun only the missed whose names match")
     parser.add_argument("--percent", type=int, help="end with this share of the differential cases")
     parser.add_argument("--sample", type=int, help="run a seeded sample of those that can share a build")
+    parser.add_argument("--seed", type=int, default=0, help="of the sample")
+    parser.add_argument("--jobs", type=int, default=1, help="mutants to test at once")
     arguments = parser.parse_args()
     scope = SCOPES[arguments.scope]
     stages = scope.stages + ([Stage("differential", percent=arguments.percent)] if arguments.percent else [])
@@ -212,9 +230,10 @@ def main() -> None:
     mutants = list_mutants(tree.path, scope.selection)
     if arguments.sample:
         mutants = [mutant for mutant in mutants if mutant.body]
-        random.Random(0).shuffle(mutants)
+        random.Random(arguments.seed).shuffle(mutants)
         del mutants[arguments.sample :]
-    record = tree.path.with_name(f"{arguments.scope}.json")
+    drawn = f"-seed-{arguments.seed}" if arguments.sample else ""
+    record = tree.path.with_name(f"{arguments.scope}{drawn}.json")
     resumed = arguments.resume or arguments.retry is not None
     known: dict[str, str] = json.loads(record.read_text()) if resumed else {}
     verdicts = {mutant.name: known[mutant.name] for mutant in mutants if mutant.name in known}
@@ -224,7 +243,8 @@ def main() -> None:
             return name not in verdicts
         return verdicts.get(name) == "missed" and bool(re.search(arguments.retry, name))
 
-    for mutant, verdict in outcomes(tree, [mutant for mutant in mutants if is_due(mutant.name)], stages):
+    due = [mutant for mutant in mutants if is_due(mutant.name)]
+    for mutant, verdict in outcomes(tree, due, stages, arguments.jobs):
         verdicts[mutant.name] = verdict
         record.write_text(json.dumps(verdicts, indent=0))
         print(f"{verdict:8} {mutant.name}", flush=True)
