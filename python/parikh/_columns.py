@@ -63,6 +63,9 @@ def _for_polars(search: Search, job: Job, column: Any) -> Any:
         column = column.cast(pl.String)
     elif getattr(column.dtype, "inner", None) == pl.Null:
         column = column.cast(pl.List(pl.String))
+    # Up to 1.39 at least, it exports a slice of such arrays with a wrong offset.
+    elif isinstance(column.dtype, pl.Array):
+        column = column.arr.to_list()
     return pl.Series(column.name, answer_rows(search, job, column))
 
 

@@ -133,10 +133,14 @@ def _expand(given: object, storage_options: Mapping[str, Any]) -> list[_File]:
     url = os.fsdecode(given)
     system, path = fsspec.core.url_to_fs(url, **storage_options)
     is_local = isinstance(system, LocalFileSystem) and "://" not in url
+    # fsspec remembers listings, so the files that came since the last search would be missed.
+    system.invalidate_cache()
     # A file's own name may have the characters of a glob.
     if system.isfile(path):
         return [_File(system, path, url if is_local else system.unstrip_protocol(path))]
     matches = system.glob(path, detail=True)
+    # Nor may a task go by the size that its file has now.
+    system.invalidate_cache()
     paths = sorted(path for path, about in matches.items() if about["type"] != "directory")
     if not paths:
         advice = "; name the files in it, as in folder/*" if system.isdir(path) else ""
