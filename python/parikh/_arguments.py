@@ -20,7 +20,7 @@ def wrong_type(name: str, wanted: str, value: object) -> TypeError:
 
 
 def known(function: str, keywords: Mapping[str, object], names: Collection[str]) -> None:
-    for name in keywords.keys() - names:
+    for name in (name for name in keywords if name not in names):
         likely = difflib.get_close_matches(name, names, n=1)
         advice = f"; did you mean {likely[0]!r}?" if likely else ""
         raise TypeError(f"{function}() got an unexpected keyword argument {name!r}{advice}")

@@ -2,7 +2,6 @@
 
 import copy
 import reprlib
-from collections import Counter
 from collections.abc import Hashable, Iterable, Mapping
 from typing import Any, TypeAlias, Unpack, final
 
@@ -22,7 +21,7 @@ Positions: TypeAlias = NDArray[np.int64]
 
 # Globals are quicker to reach than a class's attributes, which counts in a call on one word.
 _IS_MATCH, _FIND, _COUNT = Job.IS_MATCH, Job.FIND, Job.COUNT
-_APART = set(map(int, [Job.PACK, Job.REGIONS, Job.LONGEST, Job.COVER]))
+_COMMANDS = {int(Job.PACK): "pack", int(Job.LONGEST): "longest", int(Job.COVER): "cover"}
 
 _brief = reprlib.Repr()
 _brief.maxstring = _brief.maxother = 60
@@ -39,7 +38,7 @@ class _Searcher:
 
     def __init__(self, first: object, keywords: Mapping[str, object]) -> None:
         self._first, self._keywords = first, dict(keywords)
-        self._others: dict[int, Search] = {}
+        self._others: dict[str, Search] = {}
         self._search = self._compile(Job.FIND_ALL)
         for doubt in self._search.warnings():
             _errors.warn(_errors.warning(doubt, type(self).__name__))
@@ -75,10 +74,11 @@ class _Searcher:
         raise NotImplementedError
 
     def _search_for(self, job: Job) -> Search:
+        name = "regions" if job is Job.REGIONS else _command(job)
         # Whole texts never touch, so each is its own region.
-        if job is Job.REGIONS and "whole" in self._keywords or int(job) not in _APART:
+        if name == "find" or name == "regions" and "whole" in self._keywords:
             return self._search
-        return self._others.get(int(job)) or self._others.setdefault(int(job), self._compile(job))
+        return self._others.get(name) or self._others.setdefault(name, self._compile(job))
 
     def __reduce__(self) -> tuple[object, ...]:
         state = _pickles.VERSION, type(self).__name__, self._first, self._keywords
@@ -118,7 +118,8 @@ class _WindowSearcher(_Searcher):
         >>> Finder("ab").regions("abab..ba").tolist()
         [[0, 4], [6, 8]]
         """
-        regions: Positions = self._search_for(Job.REGIONS).answer(Job.REGIONS, text)
+        search = self._others.get("regions") or self._search_for(Job.REGIONS)
+        regions: Positions = search.answer(Job.REGIONS, text)
         return regions
 
 
@@ -178,7 +179,8 @@ class Finder(_WindowSearcher):
         >>> Finder("ab").pack("ababa").tolist()
         [0, 2]
         """
-        starts: Positions = self._search_for(Job.PACK).answer(Job.PACK, text)
+        search = self._others.get("pack") or self._search_for(Job.PACK)
+        starts: Positions = search.answer(Job.PACK, text)
         return starts
 
     def longest(self, text: Text) -> tuple[int, int]:
@@ -190,7 +192,8 @@ class Finder(_WindowSearcher):
         >>> Finder("quite", weights={"q": 10, "u": 1, "i": 1, "t": 1}).longest("tie the quiz")
         (8, 11)
         """
-        span: tuple[int, int] = self._search_for(Job.LONGEST).answer(Job.LONGEST, text)
+        search = self._others.get("longest") or self._search_for(Job.LONGEST)
+        span: tuple[int, int] = search.answer(Job.LONGEST, text)
         return span
 
     def cover(self, text: Text) -> tuple[int, int] | None:
@@ -199,7 +202,8 @@ class Finder(_WindowSearcher):
         >>> Finder("abc").cover("adobecodebanc")
         (9, 13)
         """
-        span: tuple[int, int] | None = self._search_for(Job.COVER).answer(Job.COVER, text)
+        search = self._others.get("cover") or self._search_for(Job.COVER)
+        span: tuple[int, int] | None = search.answer(Job.COVER, text)
         return span
 
     @property
@@ -216,9 +220,8 @@ class Finder(_WindowSearcher):
             raise ValueError("a cover is exact: ask a Finder that was made without `within`")
         given: Any = self._first
         spell, query = self._reading.spell, _query(job, self._keywords, self._reading)
-        if isinstance(given, dict) or not self._reading.is_of_sequences:
-            counts = given if isinstance(given, dict) else Counter(given)
-            query["counts"] = [(spell([symbol]), count) for symbol, count in counts.items()]
+        if isinstance(given, dict):
+            query["counts"] = [(spell([symbol]), count) for symbol, count in given.items()]
         else:
             query["pattern"] = spell(given)
         is_slow = job is Job.COVER or "weights" in query or "degenerate" in self._keywords
@@ -226,8 +229,7 @@ class Finder(_WindowSearcher):
 
 
 def _command(job: Job) -> str:
-    named = [(Job.PACK, "pack"), (Job.LONGEST, "longest"), (Job.COVER, "cover")]
-    return next((command for its_job, command in named if job is its_job), "find")
+    return _COMMANDS.get(int(job), "find")
 
 
 def _query(job: Job, keywords: Mapping[str, Any], reading: Reading) -> dict[str, object]:
@@ -343,7 +345,8 @@ class _ListSearcher(_Searcher):
         >>> [found.tolist() for found in MultiFinder(["ab", "cde"]).pack("abaedc")]
         [[0, 3], [0, 1]]
         """
-        hits: tuple[Positions, Positions] = self._search_for(Job.PACK).answer(Job.PACK, text)
+        search = self._others.get("pack") or self._search_for(Job.PACK)
+        hits: tuple[Positions, Positions] = search.answer(Job.PACK, text)
         return hits
 
     @property

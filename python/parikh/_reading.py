@@ -23,28 +23,28 @@ class Keywords(TypedDict, total=False):
     ignore_gaps: bool
 
 
+_NAMES = tuple(Keywords.__annotations__)
 _FOR_SEQUENCES = ("alphabet", "degenerate", "both_strands")
 
 
 class Reading:
     """Checked keywords, and the numbering of the symbols that they and a query name."""
 
-    __slots__ = ("_numbering", "_options", "is_of_sequences", "keywords", "spell")
+    __slots__ = ("_numbering", "_options", "keywords", "spell")
 
     def __init__(
         self, finder: str, given: Mapping[str, object], named: Iterable[Iterable[Hashable]]
     ) -> None:
-        check.known(finder, given, Keywords.__annotations__)
+        check.known(finder, given, _NAMES)
         checked = {name: _checked(name, value) for name, value in given.items()}
         self.keywords = keywords = {
-            name: checked[name] for name in Keywords.__annotations__ if checked.get(name)
+            name: checked[name] for name in _NAMES if name in checked and checked[name]
         }
         kind, tokens = _symbols.kind([*named, *keywords.get("equate", ())])
         _refuse_misfits(kind, keywords)
         options: dict[str, Any] = dict(keywords)
         folding = [name in options for name in ("ignore_case", "ignore_accents", "letters")]
-        self.is_of_sequences = any(name in options for name in _FOR_SEQUENCES)
-        if self.is_of_sequences:
+        if options.keys() & _FOR_SEQUENCES:
             kind = "residues"
         elif kind in ("bytes", "integers", "tokens"):
             options["format"] = "bytes"

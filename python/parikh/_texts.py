@@ -17,8 +17,6 @@ class _Sliceable(Protocol):
 
 Text: TypeAlias = str | bytes | mmap.mmap | Sequence[Hashable] | NDArray[Any] | _Sliceable
 
-_UTF32 = f"utf-32-{sys.byteorder[0]}e"
-
 
 def is_bio_sequence(value: object) -> bool:
     module = sys.modules.get("Bio.Seq")
@@ -41,6 +39,18 @@ def as_array(value: Any) -> NDArray[Any] | None:
     return array.view(np.uint8) if array.dtype == "S1" else array
 
 
+def _code_points(text: str, size: int) -> Iterator[NDArray[np.uint32]]:
+    """Each piece overwrites the last. NumPy widens a string faster than `encode` does."""
+    # Larger steps can make the allocator return its memory to the system each time.
+    step = min(size, len(text), 1 << 14) or 1
+    room = np.empty(min(size, len(text)) // step + 1, f"U{step}")
+    for start in range(0, len(text), size):
+        end = min(start + size, len(text))
+        for slot, at in enumerate(range(start, end, step)):
+            room[slot] = text[at : min(at + step, end)]
+        yield room.view(np.uint32)[: end - start]
+
+
 def cut(text: Any, size: int) -> tuple[str, int, Iterator[object]]:
     """The form of a text's pieces, its length, and copies of its pieces of this size.
 
@@ -51,8 +61,7 @@ def cut(text: Any, size: int) -> tuple[str, int, Iterator[object]]:
         return (whole[start : start + size] for start in range(0, len(whole), size))
 
     if isinstance(text, str):
-        encoded = (piece.encode(_UTF32, "surrogatepass") for piece in pieces(text))
-        return "utf32", len(text), encoded
+        return "points", len(text), _code_points(text, size)
     if isinstance(text, list | tuple):
         return "tokens", len(text), pieces(text)
     if is_bio_sequence(text):

@@ -81,24 +81,6 @@ pub(crate) fn first(bits: &[u64], from: usize) -> Option<usize> {
     Some(index * WORD + word.trailing_zeros() as usize)
 }
 
-/// Replaces `ranks` by how many bits are set before each word, and before the end.
-#[inline(always)]
-pub(crate) fn rank_words(bits: &[u64], ranks: &mut Vec<usize>) {
-    ranks.resize(bits.len() + 1, 0);
-    let mut total = 0;
-    for (rank, word) in ranks[1..].iter_mut().zip(bits) {
-        total += word.count_ones() as usize;
-        *rank = total;
-    }
-}
-
-/// How many bits are set before `position`, with no loop or branch to mispredict.
-#[inline(always)]
-pub(crate) fn rank(bits: &[u64], ranks: &[usize], position: usize) -> usize {
-    let (index, below) = (position / WORD, (1 << (position % WORD)) - 1);
-    ranks[index] + bits.get(index).map_or(0, |word| (word & below).count_ones() as usize)
-}
-
 /// How many bits in `range` are set.
 #[inline(always)]
 pub(crate) fn count(bits: &[u64], range: Range<usize>) -> usize {

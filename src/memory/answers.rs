@@ -182,6 +182,32 @@ impl Answers {
         }
     }
 
+    /// Adds hits that have no other field.
+    #[inline]
+    pub(super) fn add_spans(&mut self, spans: impl Iterator<Item = Range<usize>>) {
+        match self.wanted {
+            Wanted::Count => return self.add_count(spans.count()),
+            Wanted::First => self.starts.extend(spans.take(1).map(|span| span.start)),
+            Wanted::Starts => spans.for_each(|span| self.starts.push(span.start)),
+            _ => spans.for_each(|span| {
+                self.starts.push(span.start);
+                self.ends.push(span.end);
+            }),
+        }
+        self.len = self.starts.len();
+    }
+
+    /// Adds hits of one width. The first list that is given is not copied.
+    #[inline]
+    pub(super) fn add_starts(&mut self, starts: Vec<usize>, width: usize) {
+        if self.starts.is_empty() {
+            self.starts = starts
+        } else {
+            self.starts.extend(starts)
+        }
+        self.complete_starts(width);
+    }
+
     /// Adds hits of one width, given as words of bits, each with the position of its lowest bit.
     /// Not for [`Wanted::Hits`].
     #[inline(always)]
@@ -206,6 +232,11 @@ impl Answers {
                 }
             }
         }
+        self.complete_starts(width);
+    }
+
+    #[inline(always)]
+    fn complete_starts(&mut self, width: usize) {
         if self.wanted == Wanted::Spans {
             self.ends.extend(self.starts[self.len..].iter().map(|start| start + width));
         }
@@ -257,15 +288,14 @@ impl Answers {
         }
     }
 
-    /// Ends the open row and more, each given as how many more hits there are up to its end.
-    #[inline(always)]
-    pub(super) fn end_counted_rows(&mut self, totals: impl ExactSizeIterator<Item = usize>) {
-        let (before, first) = (self.len, self.offsets.len());
-        self.offsets.resize(first + totals.len(), 0);
-        for (offset, total) in self.offsets[first..].iter_mut().zip(totals) {
-            *offset = before + total;
-        }
-        self.len = self.row_start();
+    /// Adds whole rows, each as its number of hits.
+    pub(super) fn add_counted_rows(&mut self, counts: Vec<usize>) {
+        let mut len = self.len;
+        self.offsets.extend(counts.into_iter().map(|count| {
+            len += count;
+            len
+        }));
+        self.len = len;
     }
 
     /// Ends the open row, and after it `count - 1` more that have no hit.

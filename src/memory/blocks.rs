@@ -27,7 +27,7 @@ pub struct Block<'a> {
 
 impl Block<'_> {
     /// Counted from the block's start.
-    fn breaks(&self) -> impl ExactSizeIterator<Item = u32> {
+    pub fn breaks(&self) -> impl ExactSizeIterator<Item = u32> {
         self.ends.iter().map(|end| (end - self.range.start) as u32)
     }
 
@@ -115,7 +115,7 @@ impl BlockEncoder {
         let lent = carry.filter(|_| self.encoder.leaves_alone(text)).and_then(|carry| {
             let (Text::Bytes(all) | Text::Ascii(all)) = block.text else { return None };
             let from = block.range.start.checked_sub(carry.len())?;
-            let has_carry = as_bytes(carry)? == &all[from..block.range.start];
+            let has_carry = carry.is_empty() || as_bytes(carry)? == &all[from..block.range.start];
             C::of_bytes(&all[from..block.range.end]).filter(|_| has_carry)
         });
         let Coded { strands, layout } = coded;
@@ -238,7 +238,7 @@ fn all(bytes: &[u8], test: impl Fn(u8) -> bool) -> bool {
 }
 
 #[inline]
-fn all_ascii(bytes: &[u8]) -> bool {
+pub fn all_ascii(bytes: &[u8]) -> bool {
     if bytes.len() < 256 { bytes.is_ascii() } else { all(bytes, |byte| byte.is_ascii()) }
 }
 

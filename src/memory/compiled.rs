@@ -3,21 +3,18 @@
 use std::any::Any;
 use std::sync::Mutex;
 
+use super::direct::{Direct, Room};
 use super::text::Text;
 use crate::search::options::{Format, Medium, Molecule, Options};
 use crate::search::plan::{Plan, Prepared};
 use crate::search::problem::{Doubt, Problem};
-use crate::search::query::{AnySearcher, Query};
-
-/// The longest text whose hits fit one word of bits.
-const MOST_SHORT: usize = 64;
+use crate::search::query::{Bare, Query};
 
 pub struct Compiled {
     pub prepared: Prepared,
     pub plan: Plan,
     pub warnings: Vec<Problem>,
-    /// The code of each byte that is a searched symbol wherever it stands.
-    simple_codes: Option<[Option<u8>; 256]>,
+    direct: Option<Direct>,
     /// The working space of the last search, which the next need not make anew.
     spare: Mutex<Option<Box<dyn Any + Send>>>,
 }
@@ -45,25 +42,19 @@ impl Compiled {
             Doubt::Always(warning) if !prepared.options.is_literal() => Some(warning),
             _ => None,
         });
-        let (warnings, simple_codes) = (warnings.collect(), simple_codes(&prepared.options, &plan));
-        Ok(Compiled { prepared, plan, warnings, simple_codes, spare: Mutex::default() })
+        let (warnings, direct) = (warnings.collect(), Direct::new(&prepared.options, &plan));
+        Ok(Compiled { prepared, plan, warnings, direct, spare: Mutex::default() })
     }
 
-    /// The hits in a text as short as a word, as bits, and their width. `None` if it needs the
-    /// whole search, whose setting up would take several times as long.
+    /// The finder that `text` can go straight to, with its codes.
     #[inline]
-    pub fn short_hits(&self, text: Text<'_>) -> Option<(u64, usize)> {
-        let (Text::Bytes(bytes) | Text::Ascii(bytes), AnySearcher::Narrow(searcher)) =
-            (text, &self.plan.searcher)
-        else {
-            return None;
-        };
-        let (table, mut room) = (self.simple_codes.as_ref()?, [0; MOST_SHORT]);
-        let codes = room.get_mut(..bytes.len())?;
-        for (code, &byte) in codes.iter_mut().zip(bytes) {
-            *code = table[usize::from(byte)]?;
-        }
-        searcher.short_hits(codes)
+    pub fn direct<'a>(
+        &self,
+        text: Text<'a>,
+        room: &'a mut Room,
+    ) -> Option<(Bare<'_, u8>, &'a [u8])> {
+        let codes = self.direct.as_ref()?.codes(text, room)?;
+        Some((Direct::finder(&self.plan)?, codes))
     }
 
     /// It never waits, so a lock that a fork has copied in its held state does no harm.
@@ -78,19 +69,4 @@ impl Compiled {
             *slot = Some(spare);
         }
     }
-}
-
-fn simple_codes(options: &Options, plan: &Plan) -> Option<[Option<u8>; 256]> {
-    let (codebook, splitter) = (&plan.codebook, plan.codebook.splitter);
-    let is_simple = |byte: u8| match splitter.format {
-        Format::Bytes if !splitter.skips() => true,
-        format if format.is_sequence() => byte.is_ascii_alphabetic(),
-        _ => byte.is_ascii() && splitter.counts(byte.into()),
-    };
-    let code_of = |byte: u8| {
-        let code = is_simple(byte).then(|| codebook.code_of_byte(byte))?;
-        (!plan.blanks.holds(code)).then_some(code)
-    };
-    let is_plain = !(options.both_strands || options.circular || splitter.format.has_tokens());
-    is_plain.then(|| std::array::from_fn(|byte| code_of(byte as u8)))
 }

@@ -26,6 +26,9 @@ mod kept;
 mod text;
 
 mod blocks;
+
+mod direct;
+
 mod compiled;
 
 mod run;

@@ -3,6 +3,7 @@
 use super::answers::{Answers, Wanted};
 use super::blocks::{Block, BlockEncoder, Fault};
 use super::compiled::Compiled;
+use super::direct;
 use crate::finder::bits;
 use crate::search::buffer::Buffer;
 use crate::search::fields::Notes;
@@ -29,6 +30,7 @@ pub struct Run<'a, C> {
     /// For each strand, if rows are circles.
     wraps: Vec<Wrap<C>>,
     follower: Option<Box<dyn Follower<C> + 'a>>,
+    packs: bool,
     rows: Rows<'a>,
 }
 
@@ -43,7 +45,6 @@ struct Rows<'a> {
     part: usize,
     start: u64,
     notes: Notes,
-    ranks: Vec<usize>,
 }
 
 impl<'a, C: Code> Run<'a, C> {
@@ -83,14 +84,33 @@ impl<'a, C: Code> Run<'a, C> {
             part: 0,
             start: 0,
             notes: Vec::new(),
-            ranks: Vec::new(),
         };
         let wraps = (0..circles).map(|_| Wrap::new(searcher.reach().longest)).collect();
-        Run { compiled, searcher, space, wraps, follower: searcher.follower(), rows }
+        Run { compiled, searcher, space, wraps, follower: searcher.follower(), packs, rows }
     }
 
     pub fn answers(&self) -> &Answers {
         &self.rows.answers
+    }
+
+    /// Answers a block of whole rows without a batch, if that can be done.
+    pub fn push_directly(&mut self, block: &Block<'_>) -> bool {
+        let (answers, mut room) = (&mut self.rows.answers, [0; _]);
+        let is_bare = !self.packs && answers.wanted != Wanted::Hits;
+        let text = block.text.slice(block.range.clone());
+        let Some((finder, codes)) =
+            is_bare.then(|| self.compiled.direct(text, &mut room)).flatten()
+        else {
+            return false;
+        };
+        if let [_] = block.ends {
+            direct::answer(finder, codes, answers);
+            return true;
+        }
+        let offsets = std::iter::once(0).chain(block.breaks().map(|end| end as usize));
+        let offsets = Vec::from_iter(offsets);
+        let rows = crate::Rows::new(codes, &offsets).expect("the offsets have been checked");
+        direct::answer_rows(finder, rows, answers)
     }
 
     /// Whether the open row has its first hit, or a best that none can pass.
@@ -185,7 +205,6 @@ impl<'a, C: Code> Run<'a, C> {
 
 impl Rows<'_> {
     /// Takes hits that need no choosing, 64 at a time. Rows without one are passed over in bulk.
-    /// A batch of several rows ends with the last of them.
     #[inline(always)]
     fn take_bits<C: Code>(
         &mut self,
@@ -194,15 +213,6 @@ impl Rows<'_> {
         batch: &Batch<C>,
         encoder: &mut BlockEncoder,
     ) -> Result<(), Problem> {
-        if self.answers.wanted == Wanted::Count && batch.part_count() > 2 {
-            bits::rank_words(bits, &mut self.ranks);
-            let (ranks, last) = (&self.ranks[..], batch.part_count() - 1);
-            let totals =
-                batch.ends[..last].iter().map(|&end| bits::rank(bits, ranks, end as usize));
-            self.answers.end_counted_rows(totals);
-            (self.part, self.start) = (last, batch.origin + u64::from(batch.ends[last - 1]));
-            return Ok(());
-        }
         let mut from = 0;
         while let Some(first) = bits::first(bits, from) {
             self.move_to_position(first, batch, encoder)?;

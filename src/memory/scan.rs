@@ -92,6 +92,7 @@ impl<'a> Scan<'a> {
         if !offsets.is_sorted() || offsets.last().is_some_and(|&end| end > text.len()) {
             let cause = "the offsets of rows must ascend, and stay within the text of {}";
             self.run = Err(problem!(Malformed, cause, text.len()));
+            offsets = &[];
         }
         while let [start, ends @ ..] = offsets
             && let Some(&first_end) = ends.first()
@@ -99,7 +100,12 @@ impl<'a> Scan<'a> {
             let (ends, most) = (&ends[..ends.len().min(BLOCK_ROWS)], self.block_len());
             let ends = &ends[..ends.partition_point(|end| end - start <= most)];
             match ends.last() {
-                Some(&end) => self.push_block(&Block { text, range: *start..end, ends })?,
+                Some(&end) => {
+                    let block = Block { text, range: *start..end, ends };
+                    if !self.push_directly(&block) {
+                        self.push_block(&block)?;
+                    }
+                }
                 None => self.push_cut(text.slice(*start..first_end), true)?,
             }
             offsets = &offsets[ends.len().max(1)..];
@@ -130,7 +136,17 @@ impl<'a> Scan<'a> {
         self.compiled.prepared.options.block_bytes.unwrap_or(BLOCK_LEN)
     }
 
+    fn push_directly(&mut self, block: &Block<'_>) -> bool {
+        self.given == 0
+            && self.run.as_mut().is_ok_and(|any| either!(any, run => run.push_directly(block)))
+    }
+
     fn push_cut(&mut self, text: Text<'_>, ends_row: bool) -> Result<(), Problem> {
+        if ends_row
+            && self.push_directly(&Block { text, range: 0..text.len(), ends: &[text.len()] })
+        {
+            return Ok(());
+        }
         let (splitter, mut start) = (self.compiled.plan.codebook.splitter, 0);
         loop {
             let any = self.run.as_ref().map_err(Problem::clone)?;
@@ -142,6 +158,7 @@ impl<'a> Scan<'a> {
             let end = match text {
                 _ if self.is_settled() => start,
                 _ if least >= text.len() => text.len(),
+                Text::Ascii(_) if !splitter.format.has_tokens() => least,
                 Text::Bytes(bytes) | Text::Ascii(bytes)
                     if splitter.format == Format::Text || splitter.format.has_tokens() =>
                 {

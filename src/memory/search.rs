@@ -6,11 +6,12 @@ use std::sync::Arc;
 
 use super::answers::{Answers, Hit, Wanted};
 use super::compiled::Compiled;
+use super::direct::{self, Room};
 use super::scan::Scan;
 use super::text::Text;
 use crate::search::options::{Medium, Options};
 use crate::search::problem::Problem;
-use crate::search::query::Query;
+use crate::search::query::{Bare, Query};
 
 /// A [`Query`] and [`Options`], compiled for texts in memory. It searches on the caller's thread.
 /// Clones share the compiled query, and may run at the same time.
@@ -99,9 +100,9 @@ impl Search {
     #[inline]
     pub fn count<'t>(&self, text: impl Into<Text<'t>>) -> Result<usize, Problem> {
         let text = text.into();
-        match self.short_hits(text) {
-            Some((word, _)) => Ok(word.count_ones() as usize),
-            None => Ok(self.scan_one(text, Wanted::Count)?.offsets()[1]),
+        match self.direct(text, &mut [0; _]) {
+            Some((Bare::Matches(finder), codes)) => Ok(finder.count(codes)),
+            _ => Ok(self.answer(text, Wanted::Count)?.offsets()[1]),
         }
     }
 
@@ -113,9 +114,9 @@ impl Search {
     #[inline]
     pub fn first<'t>(&self, text: impl Into<Text<'t>>) -> Result<Option<usize>, Problem> {
         let text = text.into();
-        match self.short_hits(text) {
-            Some((word, _)) => Ok((word != 0).then(|| word.trailing_zeros() as usize)),
-            None => Ok(self.scan_one(text, Wanted::First)?.starts().first().copied()),
+        match self.direct(text, &mut [0; _]) {
+            Some((Bare::Matches(finder), codes)) => Ok(finder.find(codes)),
+            _ => Ok(self.answer(text, Wanted::First)?.starts().first().copied()),
         }
     }
 
@@ -130,12 +131,16 @@ impl Search {
         wanted: Wanted,
     ) -> Result<Answers, Problem> {
         let text = text.into();
-        let short = if wanted == Wanted::Hits { None } else { self.short_hits(text) };
-        let Some((word, width)) = short else { return self.scan_one(text, wanted) };
-        let mut answers = Answers::new(wanted, false);
-        answers.add_words([(0, word)].into_iter(), width);
-        answers.end_rows(1);
-        Ok(answers)
+        if wanted != Wanted::Hits
+            && let Some((finder, codes)) = self.direct(text, &mut [0; _])
+        {
+            let mut answers = Answers::new(wanted, false);
+            direct::answer(finder, codes, &mut answers);
+            return Ok(answers);
+        }
+        let mut scan = self.scan(wanted);
+        scan.push_row(text)?;
+        scan.finish()
     }
 
     /// Starts a pass over many rows, or over a text that comes in pieces.
@@ -144,14 +149,8 @@ impl Search {
     }
 
     #[inline]
-    fn short_hits(&self, text: Text<'_>) -> Option<(u64, usize)> {
-        if self.packs { None } else { self.compiled.short_hits(text) }
-    }
-
-    fn scan_one(&self, text: Text<'_>, wanted: Wanted) -> Result<Answers, Problem> {
-        let mut scan = self.scan(wanted);
-        scan.push_row(text)?;
-        scan.finish()
+    fn direct<'a>(&self, text: Text<'a>, room: &'a mut Room) -> Option<(Bare<'_, u8>, &'a [u8])> {
+        if self.packs { None } else { self.compiled.direct(text, room) }
     }
 }
 

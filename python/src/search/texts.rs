@@ -3,6 +3,7 @@
 //! Only immutable memory is ever searched: that of a `str` or `bytes`, or a copy of a piece of
 //! anything else. So another thread may change a buffer meanwhile, and no harm comes of it.
 
+use numpy::PyReadonlyArray1;
 use parikh::memory::{Answers, Text};
 use pyo3::exceptions::{PyTypeError, PyValueError};
 use pyo3::prelude::*;
@@ -141,7 +142,12 @@ impl Search {
         let mut numbers = Vec::new();
         for piece in pieces {
             let (piece, len) = (piece?, left.min(feed.portion()));
-            let symbols = self.read(&form, &piece, feed, &mut numbers)?;
+            let points: Option<PyReadonlyArray1<'_, u32>> =
+                (form == "points").then(|| piece.extract()).transpose()?;
+            let symbols = match &points {
+                Some(points) => Text::Numbers(points.as_slice()?),
+                None => self.read(&form, &piece, feed, &mut numbers)?,
+            };
             left -= len;
             let wants_more = self.unlocked(py, len, || feed.push(symbols, left == 0))?;
             if left == 0 {
@@ -173,12 +179,6 @@ impl Search {
         let integers = bytes.as_chunks().0.iter();
         match form {
             "bytes" | "residues" => return Ok(feed.of_bytes(bytes, numbers)),
-            "utf32" => match bytemuck::try_cast_slice(bytes) {
-                Ok(points) => return Ok(Text::Numbers(points)),
-                Err(_) => {
-                    numbers.extend(bytes.as_chunks().0.iter().map(|&it| u32::from_ne_bytes(it)))
-                }
-            },
             "int64" => numbers
                 .extend(integers.map(|&it| numbering.of_integer(i64::from_ne_bytes(it).into()))),
             "uint64" => numbers

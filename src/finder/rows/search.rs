@@ -52,15 +52,20 @@ impl<T: Eq + Hash + Clone> Finder<T> {
             matches.restart(text);
             // An empty pattern matches at the text's end too, and the last range ends after that.
             matches.drain_to_bits(text.len() + 2, &mut bits);
+            ranks.resize(bits.len(), 0);
             let done = answers.len();
             answers.resize(done + rows.len(), A::default());
-            let (bits, ranks, slots) = (&bits[..], &mut ranks, &mut answers[done..]);
+            let (bits, ranks, slots) = (&bits[..], &mut ranks[..], &mut answers[done..]);
             self.backend.run(
                 #[inline(always)]
                 || {
-                    bits::rank_words(bits, ranks);
-                    let ranks = &ranks[..];
-                    let rank = |position: usize| bits::rank(bits, ranks, position);
+                    // With the matches before each word, a row's count takes no loop or branch.
+                    let mut total = 0;
+                    for (rank, word) in ranks.iter_mut().zip(bits) {
+                        *rank = total;
+                        total += word.count_ones() as usize;
+                    }
+                    let rank = |position: usize| rank(bits, ranks, position);
                     for (slots, rows) in slots.chunks_mut(SKIPPED).zip(rows.chunks(SKIPPED)) {
                         if rank(rows[0].start) == rank(rows[rows.len() - 1].end + 1) {
                             slots.fill(answer(RowBits { bits, starts: 0..0, count: 0 }));
@@ -173,4 +178,11 @@ impl<T: Eq + Hash + Clone> Finder<T> {
             list.extend(regions.map(|region| region.start - origin..region.end - origin));
         })
     }
+}
+
+/// How many bits are set before `position`, given how many are before each word.
+#[inline(always)]
+fn rank(bits: &[u64], ranks: &[usize], position: usize) -> usize {
+    let (index, below) = (position / bits::WORD, (1 << (position % bits::WORD)) - 1);
+    ranks[index] + (bits[index] & below).count_ones() as usize
 }

@@ -82,7 +82,7 @@ impl<T: Eq + Hash + Clone> WindowFinder<T> {
         &self.classes
     }
 
-    fn search(&self) -> &Finder<T> {
+    pub(crate) fn search(&self) -> &Finder<T> {
         let build = || Finder::from_classes(self.width, &self.classes).using(self.backend);
         self.search.get_or_init(|| Box::new(build()))
     }

@@ -33,8 +33,3 @@ pub fn list_by_record<C: Code>(
 pub fn laps(part: &Part, len: u64) -> bool {
     part.record_len().is_some_and(|circle| len > circle)
 }
-
-/// The answer in a short record as a word of hits, and their width. An empty one is no hit.
-pub fn as_word(answer: Range<usize>) -> (u64, usize) {
-    (if answer.is_empty() { 0 } else { 1 << answer.start }, answer.len())
-}

@@ -5,9 +5,9 @@
 
 use std::ops::Range;
 
-use super::best::{as_word, laps, list_by_record};
+use super::best::{laps, list_by_record};
 use super::pattern::{Counts, Pattern};
-use super::searcher::{Follower, Memo, Searcher, verify};
+use super::searcher::{Bare, Follower, Memo, Searcher, verify};
 use super::{AnySearcher, Compiler, Query, Question, Setup};
 use crate::search::fold::Code;
 use crate::search::problem::Problem;
@@ -101,9 +101,8 @@ impl<C: Code> Searcher<C> for CoverSearch<C> {
         Some(-i128::from(self.counts.len()))
     }
 
-    fn short_hits(&self, record: &[C]) -> Option<(u64, usize)> {
-        let is_plain = !self.verifies && !self.reach.is_of_whole_records;
-        is_plain.then(|| as_word(self.finder.shortest(record).unwrap_or(0..0)))
+    fn bare(&self) -> Option<Bare<'_, C>> {
+        Some(Bare::Cover(&self.finder))
     }
 
     fn follower(&self) -> Option<Box<dyn Follower<C> + '_>> {

@@ -119,9 +119,8 @@ impl<C: Code> Matcher<C> for Permutations<C> {
         }
     }
 
-    #[inline]
-    fn short_matches(&self, text: &[C]) -> Option<u64> {
-        self.finder.short_matches(text)
+    fn finder(&self) -> Option<&Finder<C>> {
+        Some(&self.finder)
     }
 
     fn plain_starts(&self, text: &[C]) -> Vec<usize> {

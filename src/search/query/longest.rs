@@ -3,11 +3,11 @@
 use std::collections::VecDeque;
 use std::ops::Range;
 
-use super::best::{as_word, laps, list_by_record};
+use super::best::{laps, list_by_record};
 use super::context::Context;
 use super::meter::{Distance, Measures, Meter};
 use super::pattern::{Counts, Pattern};
-use super::searcher::{Memo, Searcher, verify};
+use super::searcher::{Bare, Memo, Searcher, verify};
 use super::{AnySearcher, Compiler, Query, Question, Setup};
 use crate::search::fold::Code;
 use crate::search::problem::Problem;
@@ -161,9 +161,8 @@ impl<C: Code> Searcher<C> for LongestSearch<C> {
         Some(own.sum::<i128>() + extra)
     }
 
-    fn short_hits(&self, record: &[C]) -> Option<(u64, usize)> {
-        let is_plain = !self.verifies && !self.reach.is_of_whole_records && self.weighted.is_none();
-        is_plain.then(|| as_word(self.finder.longest_feasible(record)))
+    fn bare(&self) -> Option<Bare<'_, C>> {
+        self.measures.weights.is_none().then_some(Bare::Longest(&self.finder))
     }
 
     fn list(

@@ -44,7 +44,7 @@ impl Meter {
     /// Forgets the last batch.
     pub fn reset(&mut self) {
         if !self.window.is_empty() {
-            self.counts.fill(0);
+            self.counts.clear();
         }
         self.pairing.reset();
         (self.window, self.distance, self.score) = (0..0, 0, 0);

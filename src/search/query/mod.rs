@@ -28,7 +28,7 @@ use std::sync::Arc;
 pub use context::Context;
 pub use mass::Masses;
 pub use pattern::Pattern;
-pub use searcher::{AnySearcher, Follower, Memo, Searcher};
+pub use searcher::{AnySearcher, Bare, Follower, Memo, Searcher};
 pub use windows::WindowRules;
 
 use super::fields::Extras;

@@ -5,23 +5,22 @@ use std::ops::Range;
 
 use super::context::Context;
 use super::meter::{Measures, Meter, slide};
-use super::searcher::{Follower, LISTED_AT_ONCE, Memo, Searcher, verify};
-use crate::Backend;
+use super::searcher::{Bare, Follower, LISTED_AT_ONCE, Memo, Searcher, verify};
 use crate::finder::bits::{self, WORD};
-use crate::kernel::pack_word;
 use crate::search::fields::{Notes, Value};
 use crate::search::fold::Code;
 use crate::search::problem::Problem;
 use crate::search::scan::{Batch, Candidate, Reach, Strand};
 use crate::search::select::{Classes, Selection};
+use crate::{Backend, Finder};
 
 /// Says which windows of a text match.
 pub trait Matcher<C>: Send + Sync {
     /// Sets bit i for a match at i.
     fn match_bits(&self, text: &[C], bits: &mut Vec<u64>);
 
-    /// The same as one word, if the text is short enough for a quicker way.
-    fn short_matches(&self, _text: &[C]) -> Option<u64> {
+    /// The finder that does so, if that is all there is to it.
+    fn finder(&self) -> Option<&Finder<C>> {
         None
     }
 
@@ -235,18 +234,14 @@ impl<C: Code> Searcher<C> for OneWidth<C> {
         are_hits.then(|| (&memo.get::<Matches>().on_either_strand()[..], self.width))
     }
 
-    fn short_hits(&self, record: &[C]) -> Option<(u64, usize)> {
-        if self.verifies || self.step > 1 || self.measures.weights.is_some() {
-            return None;
-        }
-        let word = match self.reach.is_of_whole_records && record.len() != self.width {
-            true => 0,
-            false => self.matcher.short_matches(record)?,
-        };
+    fn bare(&self) -> Option<Bare<'_, C>> {
+        let finder =
+            self.matcher.finder().filter(|_| self.step == 1 && self.measures.weights.is_none())?;
         match self.keep {
-            Keep::All => Some((word, self.width)),
-            Keep::Greedy => Some((pack_word(0, word, self.width, &mut 0), self.width)),
-            Keep::Disjoint | Keep::Regions => None,
+            Keep::All => Some(Bare::Matches(finder)),
+            Keep::Greedy => Some(Bare::Packing(finder)),
+            Keep::Regions if self.classes.trims_to.is_none() => Some(Bare::Regions(finder)),
+            Keep::Regions | Keep::Disjoint => None,
         }
     }
 

@@ -8,6 +8,7 @@ use crate::search::fold::Code;
 use crate::search::problem::Problem;
 use crate::search::scan::{Batch, Candidate, Reach};
 use crate::search::select::{Classes, Selection};
+use crate::{CoverFinder, Finder};
 
 /// About how many candidates are listed at a time, so that dense ones take little memory.
 pub const LISTED_AT_ONCE: usize = 1 << 14;
@@ -53,9 +54,8 @@ pub trait Searcher<C>: Send + Sync {
         None
     }
 
-    /// The same for the hits in a record of at most 64 codes, on one strand and no circle, if they
-    /// can be had without a batch.
-    fn short_hits(&self, _record: &[C]) -> Option<(u64, usize)> {
+    /// The finder whose own answers on a forward strand are the hits, if no option comes between.
+    fn bare(&self) -> Option<Bare<'_, C>> {
         None
     }
 
@@ -85,6 +85,15 @@ pub trait Searcher<C>: Send + Sync {
         _notes: &mut Notes,
     ) {
     }
+}
+
+/// One of the library's finders, and what is asked of it.
+pub enum Bare<'a, C> {
+    Matches(&'a Finder<C>),
+    Packing(&'a Finder<C>),
+    Regions(&'a Finder<C>),
+    Longest(&'a Finder<C>),
+    Cover(&'a CoverFinder<C>),
 }
 
 /// The part of a search that depends on the batches before.

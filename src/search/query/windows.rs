@@ -15,7 +15,7 @@ use crate::search::problem::{Problem, quoted};
 use crate::search::refusals;
 use crate::search::select::Classes;
 use crate::search::symbols::decode_leniently;
-use crate::{Amount, WindowFinder, linear};
+use crate::{Amount, Finder, WindowFinder, linear};
 
 /// What [`Query::windows`] asks of a window. A class is spelt like a pattern, and its symbols
 /// count together.
@@ -210,6 +210,10 @@ impl<C: Code> Bounded<C> {
 impl<C: Code> Matcher<C> for Bounded<C> {
     fn match_bits(&self, text: &[C], bits: &mut Vec<u64>) {
         self.finder.match_bits(text, bits);
+    }
+
+    fn finder(&self) -> Option<&Finder<C>> {
+        Some(self.finder.search())
     }
 
     fn plain_starts(&self, text: &[C]) -> Vec<usize> {

@@ -81,7 +81,9 @@ impl<C: Code> Stitch<C> {
         let carry_from = owned.end.saturating_sub(reach.context).max(open.codes.start);
         for (codes, carry) in batch.strands.iter().zip(&mut self.carries) {
             carry.clear();
-            carry.extend_from_slice(&codes[carry_from..]);
+            if carry_from < len {
+                carry.extend_from_slice(&codes[carry_from..]);
+            }
         }
         self.context = owned.end - carry_from;
         self.origin += carry_from as u64;

@@ -184,7 +184,7 @@ impl<'a> Regions<'a> {
         let start = batch.origin + part.codes.start as u64 - part.before;
         if self.running.record_start != start {
             (self.running.record_start, self.running.position) = (start, start);
-            self.running.counts.fill(0);
+            self.running.counts.clear();
         }
         start
     }
