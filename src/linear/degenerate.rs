@@ -50,7 +50,8 @@ pub fn degenerate_within<T: Eq + Hash + Clone>(
         // One symbol came and one went, so this succeeds at most twice.
         while pairing.enlarge(&members) {}
         if r + 1 >= width {
-            let distance = pairing.free.iter().sum::<u64>();
+            // A full window leaves as many symbols over as positions.
+            let distance = pairing.open.iter().sum::<u64>();
             if distance <= k as u64 {
                 found.push((r + 1 - width, distance as usize));
             }
