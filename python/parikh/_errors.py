@@ -66,3 +66,10 @@ def warn(warning: Warning) -> None:
     while frame.f_back and frame.f_globals.get("__package__") == __package__:
         frame, level = frame.f_back, level + 1
     warnings.warn(warning, stacklevel=level)
+
+
+def passed_over(error: InputError | OSError, file: str) -> InputWarning:
+    """For a bad file in a folder, which does not stop the search of the others."""
+    if isinstance(error, OSError):
+        return InputWarning(f"{error.strerror or error}; the file is passed over", file)
+    return InputWarning(f"{error.args[0]}; the rest is passed over", error.file, error.line)

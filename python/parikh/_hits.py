@@ -10,7 +10,7 @@ from contextlib import ExitStack
 from typing import Any, Protocol, TypeAlias, final
 
 from . import _errors
-from ._native import Batch, FileSearch, Problem
+from ._native import Batch, FileSearch, Problem, walk
 
 _READ_BYTES = 1 << 20
 
@@ -26,7 +26,8 @@ Files: TypeAlias = File | Iterable[File]
 class Source:
     """A path or a file object, with the name that its hits carry."""
 
-    def __init__(self, file: Any, name: str | None = None) -> None:
+    def __init__(self, file: Any, name: str | None = None, is_from_folder: bool = False) -> None:
+        self.is_from_folder = is_from_folder
         self.path: str | None = None
         self.size: int | None = None
         self._file = file
@@ -65,9 +66,23 @@ class Source:
         return bytes(data)
 
 
-def sources(files: Any) -> list[Source]:
+def files_in(folder: str) -> list[str]:
+    """The files in a folder and below it, with a warning for each folder that cannot be listed."""
+    paths, problems = walk(folder)
+    for problem in problems:
+        _errors.warn(_errors.warning(problem, folder))
+    return paths
+
+
+def sources(files: Any, recursive: bool) -> list[Source]:
     is_one = hasattr(files, "read") or isinstance(files, str | bytes | bytearray)
-    return list(map(Source, [files] if is_one or not isinstance(files, Iterable) else files))
+    found: list[Source] = []
+    for file in [files] if is_one or not isinstance(files, Iterable) else files:
+        if recursive and isinstance(file, str | os.PathLike) and os.path.isdir(file):
+            found += (Source(path, is_from_folder=True) for path in files_in(os.fsdecode(file)))
+        else:
+            found.append(Source(file))
+    return found
 
 
 @final
@@ -173,8 +188,12 @@ class Hits:
                         else:
                             yield event
                     count += event
-                    bytes_before += run.bytes_read() if file.size is None else file.size
+                except (_errors.InputError, OSError) as error:
+                    if not file.is_from_folder:
+                        raise
+                    self._warn(_errors.passed_over(error, file.name))
                 finally:
+                    bytes_before += run.bytes_read() if file.size is None else file.size
                     # A traceback would keep it, and so its threads, alive.
                     del run
             if bar is not None:

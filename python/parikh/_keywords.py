@@ -20,7 +20,10 @@ Masses: TypeAlias = float | str | Iterable[float | str]
 
 
 class _Reading(TypedDict, total=False):
-    format: Literal["auto", "text", "tokens", "bytes", "fasta", "fastq", "genes"]
+    format: Literal["auto", "text", "tokens", "bytes", "fasta", "fastq", "genes", "genbank"]
+    recursive: bool
+    column: str | int | None
+    group_by: str | int | None
     encoding: str | None
     separator: str | None
     ignore_case: bool
@@ -34,6 +37,9 @@ class _Reading(TypedDict, total=False):
     both_strands: bool
     circular: bool
     ignore_gaps: bool
+    records: bool
+    invert: bool
+    max_count: int | None
     verify: bool
     backend: str | None
     threads: int | None
@@ -217,12 +223,12 @@ _READERS: dict[str, Callable[[str, Any], Any]] = {
     **dict.fromkeys(["max_variable", "missed"], _small),
     "fixed": partial(_pairs, check.string, check.real, '{"C": 57.02, "N-term": 229.16}'),
     "residue": partial(_pairs, _character, check.real, '{"X": 111.0}'),
+    **dict.fromkeys(["within", "max_count"], check.integer),
+    **dict.fromkeys(["pattern_column", "column", "group_by"], _column),
     "separator": _character,
     "threads": partial(_small, least=1),
     "counts": partial(_pairs, _symbol, check.integer, '{"A": 3, "C": 2}'),
     "weights": partial(_pairs, _symbol, check.weight, '{"q": 10}'),
-    "within": check.integer,
-    "pattern_column": _column,
     "step": partial(check.integer, least=1),
     "charge": partial(_several, partial(_small, least=-(2**31))),
     "variable": _variable,

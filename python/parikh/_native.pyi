@@ -14,6 +14,7 @@ __all__ = [
     "answer_rows",
     "audit",
     "main",
+    "walk",
 ]
 
 VERSION: str
@@ -94,4 +95,5 @@ def answer_rows(search: Search, job: Job, column: object) -> Chunks: ...
 def audit(
     ask: Callable[[str, str, str, int], object], ops: Sequence[str], settings: Mapping[str, object]
 ) -> dict[str, Any]: ...
+def walk(folder: str) -> tuple[list[str], list[Problem]]: ...
 def main(args: Sequence[str]) -> int: ...

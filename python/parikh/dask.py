@@ -16,7 +16,7 @@ from contextlib import ExitStack
 from typing import Any, TypeAlias, Unpack
 
 from . import _keywords
-from ._hits import Hits, Source
+from ._hits import Hits, Source, files_in
 from ._native import FileSearch
 
 try:
@@ -111,7 +111,8 @@ def _frame(
     # Making the search here refuses a bad option before any task is sent.
     meta = _to_pandas(Hits(FileSearch(command, keywords), [], progress=False))
     urls = [files] if isinstance(files, str | bytes) or not isinstance(files, Iterable) else files
-    located = [file for url in urls for file in _expand(url, storage_options or {})]
+    recursive = bool(keywords.get("recursive"))
+    located = [file for url in urls for file in _expand(url, storage_options or {}, recursive)]
     if not located:
         raise ValueError("the list of files is empty")
     frame: dd.DataFrame = dd.from_map(  # type: ignore[no-untyped-call]
@@ -123,11 +124,12 @@ def _frame(
 class _File:
     """A file that any worker can open, with the name that its hits carry."""
 
-    def __init__(self, system: Any, path: str, name: str) -> None:
+    def __init__(self, system: Any, path: str, name: str, is_from_folder: bool = False) -> None:
         self.system, self.path, self.name = system, path, name
+        self.is_from_folder = is_from_folder
 
 
-def _expand(given: object, storage_options: Mapping[str, Any]) -> list[_File]:
+def _expand(given: object, storage_options: Mapping[str, Any], recursive: bool) -> list[_File]:
     if not isinstance(given, str | os.PathLike):
         raise TypeError(f"a file must be a path, a glob or a URL, not {type(given).__name__}")
     url = os.fsdecode(given)
@@ -138,17 +140,32 @@ def _expand(given: object, storage_options: Mapping[str, Any]) -> list[_File]:
     # A file's own name may have the characters of a glob.
     if system.isfile(path):
         return [_File(system, path, url if is_local else system.unstrip_protocol(path))]
-    matches = system.glob(path, detail=True)
+
+    def name(path: str) -> str:
+        if not is_local:
+            return str(system.unstrip_protocol(path))
+        return path if os.path.isabs(os.path.expanduser(url)) else os.path.relpath(path)
+
+    matches = {path: {"type": "directory"}} if system.isdir(path) else system.glob(path, detail=True)
+    found = []
+    for match, about in sorted(matches.items()):
+        if about["type"] != "directory":
+            found.append(_File(system, match, name(match)))
+        elif recursive:
+            found += [_File(system, path, name(path), True) for path in _below(system, match)]
     # Nor may a task go by the size that its file has now.
     system.invalidate_cache()
-    paths = sorted(path for path, about in matches.items() if about["type"] != "directory")
-    if not paths:
-        advice = "; name the files in it, as in folder/*" if system.isdir(path) else ""
+    if not found:
+        is_folder = system.isdir(path) and not recursive
+        advice = "; name the files in it, or pass recursive=True" if is_folder else ""
         raise FileNotFoundError(f"no file matches {url!r}{advice}")
-    if not is_local:
-        return [_File(system, path, system.unstrip_protocol(path)) for path in paths]
-    is_relative = not os.path.isabs(os.path.expanduser(url))
-    return [_File(system, path, os.path.relpath(path) if is_relative else path) for path in paths]
+    return found
+
+
+def _below(system: Any, folder: str) -> list[str]:
+    if isinstance(system, LocalFileSystem):
+        return files_in(folder)
+    return sorted(system.find(folder), key=lambda path: path.split("/"))
 
 
 class _Task:
@@ -179,7 +196,8 @@ class _Task:
             is_local = isinstance(file.system, LocalFileSystem)
             opened = file.path if is_local else stack.enter_context(file.system.open(file.path))
             search = FileSearch(self.command, keywords)
-            return _to_pandas(Hits(search, [Source(opened, file.name)], progress=False, warn=_warn))
+            source = Source(opened, file.name, file.is_from_folder)
+            return _to_pandas(Hits(search, [source], progress=False, warn=_warn))
 
 
 def _warn(warning: Warning) -> None:

@@ -1,10 +1,13 @@
-"""Searches files as the `parikh` command does: text, tokens, FASTA or FASTQ, plain or compressed.
+"""Searches files as the `parikh` command does: text, tables or sequences, plain or compressed.
 
 `files` is a path, a binary file object, or a list of them. The keywords are the command's long
 options, with underscores: a flag is a bool, a list such as `--min QN=40%` is a dict, and an option
 that may be repeated takes a list. A pattern may also be a mapping of counts, or a list of tokens.
 `patterns` is the path of a pattern file, or a list of patterns. As in the command, `counts` or
 `patterns` takes the pattern's place, and the files then come first.
+
+With `records=True`, each record that has a hit is one hit, whose field `entry` has its bytes. With
+`recursive=True` a folder stands for its files, of which a bad one gives a warning, not an error.
 
 `progress=True` shows a bar, and needs tqdm. Each function gives `Hits`.
 """
@@ -123,5 +126,7 @@ def _search(
     command: str, first: Any, files: Any, progress: bool, options: Mapping[str, object]
 ) -> Hits:
     first, files = _keywords.shifted(first, files, options)
-    search = FileSearch(command, _keywords.plain(command, first, options))
-    return Hits(search, sources(files), _arguments.flag("progress", progress))
+    keywords = _keywords.plain(command, first, options)
+    search = FileSearch(command, keywords)
+    found = sources(files, keywords.get("recursive", False))
+    return Hits(search, found, _arguments.flag("progress", progress))

@@ -26,7 +26,7 @@ mod _native {
     use crate::{
         arrow::Chunks,
         audit::audit,
-        files::{Batch, FileSearch, Problem, Run},
+        files::{Batch, FileSearch, Problem, Run, walk},
         numbering::Numbering,
         rows::answer_rows,
         search::{Job, Search},

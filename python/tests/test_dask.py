@@ -55,6 +55,18 @@ def test_a_glob_gives_the_commands_hits_in_order(client, parts, printed):
     assert client.compute(frame.groupby("file").start.count()).result().sum() == len(result)
 
 
+@pytest.mark.filterwarnings("ignore::parikh.InputWarning")
+def test_the_tables_in_a_folder_give_their_rows(client, folder):
+    Path("logs/b").mkdir(parents=True)
+    for name in "logs/c.csv", "logs/b/a.csv":
+        Path(name).write_text("case,event\n1,open\n2,open\n1,read\n")
+    Path("logs/b/notes.txt").write_text("no table\n")
+    keywords = {"column": "event", "group_by": "case", "records": True, "recursive": True}
+    wanted = list(parikh.files.find("read", "logs", **keywords))
+    assert [hit["entry"] for hit in wanted] == [b"1,open\n1,read\n"] * 2
+    assert rows(client.compute(parikh.dask.find("read", "logs", **keywords)).result()) == wanted
+
+
 def test_every_search_with_files_in_the_order_given(client, parts):
     Path("patterns.txt").write_text("AAAAAC\nGGGGGT\n")
     Path("protein[1].faa").write_text(">p\nMKLVNELTEFAKTC\n")

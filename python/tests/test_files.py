@@ -40,6 +40,8 @@ def _samples(folder):
         "story.txt": 'A "moon starer", Été;\nastronomer\nete\n'.encode(),
         "latin.txt": "кот ток".encode("cp1251"),
         "events.csv": b"open,log in,read\nlog in,open\n",
+        "log.csv": b"case,event,seq\n1,open,ACG\n2,open,TT\n1,read,GCA\n",
+        "entry.gb": b"LOCUS       p 4 bp\nORIGIN\n        1 tgca\n//\n",
         "patterns.txt": b"ACG\nTTGA\n",
         "table.csv": b"id,Motif\n1,ACG\n2,TTGA\n",
         "peaks.txt": b"1162.6234\n",
@@ -69,6 +71,10 @@ CALLS = [
     ("find кто latin.txt --encoding windows-1251", ["кто", "latin.txt"], dict(encoding="windows-1251")),
     ("find кто latin.txt --format bytes -k 6", ["кто", "latin.txt"], dict(format="bytes", within=6)),
     ("find 'open,log in' events.csv --format tokens --separator ,", [["open", "log in"], "events.csv"], dict(format="tokens", separator=",")),
+    ("find 'read open' log.csv --column event --group-by 1", [["read", "open"], "log.csv"], dict(column="event", group_by=1)),
+    ("find agc log.csv --column seq --alphabet dna -m 1", ["agc", "log.csv"], dict(column="seq", alphabet="dna", max_count=1)),
+    ("find ACG entry.gb --format genbank", ["ACG", "entry.gb"], dict(format="genbank")),
+    ("find TT reads.fq story.txt -v", ["TT", ["reads.fq", "story.txt"]], dict(invert=True)),
     ("pack AC dna.fa.gz -k 1 --weights G=3,A=-1", ["AC", "dna.fa.gz"], dict(within=1, weights={"G": 3, "A": -1})),
     ("longest AACCGT dna.fa.gz story.txt", ["AACCGT", ["dna.fa.gz", "story.txt"]], {}),
     ("cover AAAAT dna.fa.gz", ["AAAAT", "dna.fa.gz"], {}),
@@ -105,7 +111,27 @@ def test_every_long_option_is_a_keyword(command):
     writing = {"count", "quiet", "files_with_matches", "output", "color", "plot", "help"}
     positional = {"pattern", "width"}
     names = {name.replace("-", "_") for name in options}
-    assert names - writing - positional == {*_keywords._KNOWN[command]}
+    assert names - writing - positional == {*_keywords._KNOWN[command]} - {"records"}
+
+
+def test_records_come_back_as_bytes():
+    hits = files.find("CC", ["reads.fq", io.BytesIO(b"AC\nC\xe9 CC\r\n")], records=True)
+    with pytest.warns(parikh.InputWarning, match="1252"):
+        entries = [hit["entry"] for hit in hits]
+    assert entries == [b"@r2\nGGCC\n+\nIIII\n", b"C\xe9 CC\r\n"]
+    rows = files.find("read", "log.csv", column=2, group_by="case", records=True, invert=True)
+    assert pl.DataFrame(rows).select("record", "entry").rows() == [("2", b"2,open,TT\n")]
+
+
+def test_a_bad_file_in_a_folder_does_not_stop_the_others():
+    Path("d/e").mkdir(parents=True)
+    for name, content in {"d/z.txt": "CA", "d/e/bad.fq": BROKEN, "d/a.txt": "AC"}.items():
+        Path(name).write_text(content)
+    with pytest.warns(parikh.InputWarning, match="bad.fq:7.*passed over"):
+        found = [Path(hit["file"]).name for hit in files.find("AC", "d", recursive=True, max_count=3)]
+    assert found == ["a.txt", "bad.fq", "bad.fq", "z.txt"]
+    with pytest.raises(parikh.InputError):
+        list(files.find("AC", "d/e/bad.fq", recursive=True))
 
 
 def test_each_engine_reads_the_stream():

@@ -143,6 +143,8 @@ impl Search {
                 && !options.ignore_gaps
                 && !plan.codebook.names_any(GAPS),
             skips_preamble: options.format.is_some(),
+            // In an alignment, dots are gaps and no flanks.
+            strips_peptides: !is_nucleotide && !options.ignore_gaps,
             keeps_raw: options.records && sink.detail() != Detail::Count,
         };
         let job = Job {

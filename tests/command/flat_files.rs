@@ -49,6 +49,7 @@ fn only_the_sequence_is_searched() {
     for file in [
         format!("{GENBANK}{EMBL}"),
         format!("\n{GENBANK}\n\u{feff}{EMBL}\n").replace('\n', "\r\n"),
+        format!("{GENBANK}{EMBL}").replace(' ', "\u{a0}"),
         format!("{release}{GENBANK}{release}{EMBL}"),
         format!("{GENBANK}{EMBL}").replace("//\n", ""),
         format!("{GENBANK}{EMBL}").replace("14 bp", "").replace("\n       11 ", "\n"),

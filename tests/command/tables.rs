@@ -102,7 +102,9 @@ fn a_cell_may_be_a_sequence() {
         .gives("start end", &["3 6"]);
     json("mass --column seq --alphabet protein --da 1 132", "seq\nWGGW\n")
         .gives("line matched", &["2 GG"]);
-    json("find --column 2 --alphabet protein A", "p,A\nq,M[16]\n").fails(&["in:2:", "'M[16]'"]);
+    json("find --column 2 --alphabet dna A", "p,A\nq,M[16]\n").fails(&["in:2:", "'M[16]'"]);
+    json("find -x --column 2 --alphabet protein LVM", "p,K.M[+16]VL.E\nq,_VM(ox)L_\nr,MV\n")
+        .gives("line start matched", &["1 0 MVL", "2 0 VML"]);
 }
 
 #[test]

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use arrow_array::builder::{Float64Builder, Int64Builder, StringBuilder};
+use arrow_array::builder::{BinaryBuilder, Float64Builder, Int64Builder, StringBuilder};
 use arrow_array::cast::AsArray;
 use arrow_array::types::{Float64Type, Int64Type};
 use arrow_array::{Array, ArrayRef, StructArray};
@@ -30,6 +30,7 @@ impl Batch {
             match field.data_type() {
                 DataType::Int64 => set(&hits, &name, column.as_primitive::<Int64Type>())?,
                 DataType::Float64 => set(&hits, &name, column.as_primitive::<Float64Type>())?,
+                DataType::Binary => set(&hits, &name, column.as_binary::<i32>())?,
                 _ => set(&hits, &name, column.as_string::<i32>())?,
             }
         }
@@ -54,6 +55,7 @@ fn arrow_fields(fields: &[Field]) -> Fields {
     let data_type = |field: &Field| match field.kind() {
         FieldKind::Integer => DataType::Int64,
         FieldKind::Decimal => DataType::Float64,
+        FieldKind::Bytes => DataType::Binary,
         _ => DataType::Utf8,
     };
     fields
@@ -70,6 +72,7 @@ enum Column {
     Text(StringBuilder),
     Integer(Int64Builder),
     Decimal(Float64Builder),
+    Bytes(BinaryBuilder),
 }
 
 pub struct Builder {
@@ -84,6 +87,7 @@ impl Builder {
         let column = |field: &Field| match field.kind() {
             FieldKind::Integer => Column::Integer(Int64Builder::new()),
             FieldKind::Decimal => Column::Decimal(Float64Builder::new()),
+            FieldKind::Bytes => Column::Bytes(BinaryBuilder::new()),
             _ => Column::Text(StringBuilder::new()),
         };
         Self { columns: fields.iter().map(column).collect(), fields, hits: 0, text_bytes: 0 }
@@ -103,6 +107,11 @@ impl Builder {
                 }
                 (Column::Integer(column), Some(Value::Integer(n))) => column.append_value(n as i64),
                 (Column::Decimal(column), Some(Value::Decimal(x))) => column.append_value(x),
+                (Column::Bytes(column), Some(Value::Bytes(bytes))) => {
+                    self.text_bytes += bytes.len();
+                    column.append_value(bytes);
+                }
+                (Column::Bytes(column), _) => column.append_null(),
                 (Column::Text(column), _) => column.append_null(),
                 (Column::Integer(column), _) => column.append_null(),
                 (Column::Decimal(column), _) => column.append_null(),
@@ -125,6 +134,7 @@ impl Builder {
         let arrays = self.columns.iter_mut().map(|column| match column {
             Column::Text(column) => Arc::new(column.finish()) as ArrayRef,
             Column::Integer(column) => Arc::new(column.finish()),
+            Column::Bytes(column) => Arc::new(column.finish()),
             Column::Decimal(column) => Arc::new(column.finish()),
         });
         (self.hits, self.text_bytes) = (0, 0);

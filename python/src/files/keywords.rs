@@ -124,8 +124,15 @@ fn options(keywords: &Keywords<'_, '_>, format: Option<Format>) -> PyResult<Opti
     let mut options = format.into_iter().fold(Options::new(), Options::format);
     apply!(keywords, options: separator, ignore_case, ignore_accents, letters, lines, whole);
     apply!(keywords, options: case_sensitive, both_strands, circular, ignore_gaps, verify, threads);
-    if let Some(name) = keywords.get::<String>("encoding")? {
-        options = options.encoding(&name);
+    apply!(keywords, options: records, invert, max_count);
+    type Name = fn(Options, &str) -> Options;
+    let named: [(_, Name); 3] = [
+        ("encoding", Options::encoding),
+        ("column", Options::column),
+        ("group_by", Options::group_by),
+    ];
+    for (keyword, set) in named {
+        options = keywords.get::<String>(keyword)?.as_deref().into_iter().fold(options, set);
     }
     if let Some(molecule) = keywords.parsed("alphabet")? {
         options = options.alphabet(molecule);

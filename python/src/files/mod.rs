@@ -59,6 +59,19 @@ impl Problem {
     }
 }
 
+/// The files in a folder and below it, and what kept others from being listed.
+#[pyfunction]
+pub fn walk(py: Python<'_>, folder: PathBuf) -> (Vec<OsString>, Vec<Problem>) {
+    let (mut paths, mut problems) = (Vec::new(), Vec::new());
+    for entry in py.detach(|| Vec::from_iter(files::walk(folder))) {
+        match entry {
+            Ok(path) => paths.push(path.into()),
+            Err(problem) => problems.push(Problem::new(py, &problem)),
+        }
+    }
+    (paths, problems)
+}
+
 #[pyclass(frozen, module = "parikh._native")]
 pub struct FileSearch {
     search: files::Search,

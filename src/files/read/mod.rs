@@ -2,6 +2,7 @@
 //! the lists that say what to look for.
 
 mod bgzf;
+mod flat;
 mod groups;
 mod input;
 mod list;
@@ -89,7 +90,7 @@ impl<'a> Blocks<'a> {
         let sample = Sample::new(source.ahead());
         let format = match (options.format, claimed) {
             (Some(format), _) => format,
-            (None, _) if sample.is_flat_file(&name) => Format::GenBank,
+            (None, _) if flat::is_flat_file(sample, &name) => Format::GenBank,
             // Reads saved as `.fa` are still reads.
             (None, Some(format)) => sample.opening().unwrap_or(format),
             (None, None) => sample.format(),
@@ -100,7 +101,7 @@ impl<'a> Blocks<'a> {
         Ok(Blocks {
             format,
             looks_like_nucleotides: match format {
-                Format::GenBank => sample.is_flat_nucleotide(),
+                Format::GenBank => flat::is_nucleotide(sample),
                 _ => {
                     format.is_sequence()
                         && !sniff::is_named_protein(&name)

@@ -2,8 +2,8 @@
 
 use std::path::Path;
 
-use super::parse::{Heading, is_placeholder, is_release_title};
-use crate::search::options::{Format, Molecule};
+use super::parse::is_placeholder;
+use crate::search::options::Format;
 use crate::search::symbols::{is_nucleotide_code, is_residue};
 
 /// How much of a file is looked at.
@@ -15,7 +15,6 @@ const LONGER_THAN_WORDS: usize = 30;
 const FASTA_ENDINGS: &[&str] =
     &["fa", "fasta", "fas", "fna", "faa", "ffn", "frn", "fsa", "mfa", "mpfa", "afa", "pep"];
 const FASTQ_ENDINGS: &[&str] = &["fq", "fastq"];
-const FLAT_FILE_ENDINGS: &[&str] = &["gb", "gbk", "gbff", "genbank", "gp", "gpff", "embl"];
 const PACKED_ENDINGS: &[&str] = &["gz", "bgz", "bgzf", "bz2", "xz", "zst", "zstd"];
 
 /// The sequence format that a file's name claims.
@@ -58,40 +57,15 @@ impl<'a> Sample<'a> {
 
     /// Whether the first line shows that this is not a sequence file.
     pub fn rules_out_sequences(self) -> bool {
+        self.lines().next().is_some() && self.opening().is_none() && !self.may_open_flat_file()
+    }
+
+    /// Whether the first line, or what has come of it, starts as a flat file's does.
+    pub fn may_open_flat_file(self) -> bool {
         let may_start =
             |line: &[u8], word: &[u8]| line.starts_with(word) || word.starts_with(self.0);
-        let may_be_flat =
-            |line| [&b"LOCUS "[..], b"ID ", b"GB"].iter().any(|word| may_start(line, word));
-        self.lines().next().is_some_and(|line| !may_be_flat(line)) && self.opening().is_none()
-    }
-
-    /// Whether this is GenBank, EMBL or UniProt. Its first entry may follow other text only if
-    /// the file's name says so, or that text is a release's header.
-    pub fn is_flat_file(self, path: &Path) -> bool {
-        let is_named = ending(path).is_some_and(|it| FLAT_FILE_ENDINGS.contains(&it.as_str()));
-        let mut lines = self.lines();
-        let heading = match self.lines().next() {
-            Some(first) if is_release_title(first) => return true,
-            _ if is_named && self.opening().is_none() => lines.find_map(Heading::of),
-            _ => lines.next().and_then(Heading::of),
-        };
-        // A sentence or a table's header may start with the same word.
-        let is_keyword =
-            |line: &[u8]| line.starts_with(b"FEATURES  ") || line.starts_with(b"FH   Key");
-        heading.is_some_and(|heading| {
-            heading.molecule.is_some()
-                || lines.any(|line| heading.starts_sequence(line) || is_keyword(line))
-        })
-    }
-
-    /// Whether the first entry of a flat file is of DNA or RNA: as it says, or else as it looks.
-    pub fn is_flat_nucleotide(self) -> bool {
-        let mut lines = self.lines();
-        lines.find_map(Heading::of).is_none_or(|heading| {
-            let sequence = lines.skip_while(|line| !heading.starts_sequence(line)).skip(1);
-            let sequence = sequence.take_while(|line| !line.starts_with(b"//")).flatten().copied();
-            heading.molecule.map_or_else(|| are_nucleotides(sequence), |it| it == Molecule::Dna)
-        })
+        let words: [&[u8]; 4] = [b"LOCUS", b"ID ", "ID\u{a0}".as_bytes(), b"GB"];
+        self.lines().next().is_some_and(|line| words.iter().any(|word| may_start(line, word)))
     }
 
     /// Whether there is enough to go on, should a pipe fall silent now.
@@ -254,7 +228,7 @@ impl<'a> Sample<'a> {
     }
 }
 
-fn are_nucleotides(residues: impl Iterator<Item = u8>) -> bool {
+pub fn are_nucleotides(residues: impl Iterator<Item = u8>) -> bool {
     let (mut letters, mut codes, mut bases) = (0, 0, 0);
     for letter in residues.filter(u8::is_ascii_alphabetic) {
         letters += 1;

@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::cursor::{describe, is_blank, is_line_end};
 use super::{Block, Dialect, Layout, Notice, Parsed, Row, Rows};
 use super::{text, trace};
+use crate::search::peptide;
 use crate::search::problem::{Problem, quoted};
 use crate::search::symbols::{Cell, GAPS, is_residue};
 
@@ -69,7 +70,8 @@ fn push_sequence(cell: &[u8], dialect: Dialect, parsed: &mut Parsed) -> Result<(
         parsed.text.extend(cell);
         return Ok(());
     }
-    for &byte in cell.iter().filter(|&&byte| !is_blank(byte) && !is_line_end(byte)) {
+    let bare = if dialect.strips_peptides { peptide::bare(cell)? } else { cell.into() };
+    for &byte in bare.iter().filter(|&&byte| !is_blank(byte) && !is_line_end(byte)) {
         if !is_residue(byte) {
             let cause = "{} in the cell {} cannot be part of a sequence";
             return Err(problem!(Malformed, cause, describe(byte), quoted(cell)));

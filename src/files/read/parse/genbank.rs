@@ -60,6 +60,17 @@ pub fn is_release_title(line: &[u8]) -> bool {
     line.starts_with(b"GB") && line.trim_ascii_end().ends_with(b" Genetic Sequence Data Bank")
 }
 
+/// An entry that was copied from a web page may have no-break spaces for its blanks.
+pub fn blank_out_no_break_spaces(bytes: &mut [u8]) {
+    let mut from = 0;
+    while let Some(len) = memchr::memchr(0xc2, &bytes[from..]) {
+        from += len + 1;
+        if bytes.get(from) == Some(&0xa0) {
+            bytes[from - 1..=from].fill(b' ');
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, Default, Eq, PartialEq)]
 enum Part {
     #[default]
@@ -82,6 +93,7 @@ pub struct GenBankParser {
 impl GenBankParser {
     pub fn parse(&mut self, dialect: Dialect, block: &mut Block, parsed: &mut Parsed) {
         let is_last = block.is_last;
+        blank_out_no_break_spaces(&mut block.bytes);
         let outcome = dispatch!(Level::new(), simd => {
             self.parse_lines(Cursor::new(simd, block, parsed, dialect))
         });

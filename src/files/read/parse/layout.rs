@@ -227,8 +227,8 @@ impl Layout {
                 Purpose::List | Purpose::Numbers => row.len() == 1,
                 Purpose::Text => row.len() != self.width,
             };
-        // A line under a header, or the end-of-file mark of old programs.
-        let is_rule = !has_columns && raw.iter().all(|byte| b"-=+ \x1a".contains(byte));
+        // A line under a header, a fence of Markdown, or the end-of-file mark of old programs.
+        let is_rule = !has_columns && raw.iter().all(|byte| b"-=+` \x1a".contains(byte));
         // The row of weights in Percolator's input.
         let is_weights = !has_columns && raw.starts_with(b"DefaultDirection");
         if filled == 0 || is_weights || is_comment || is_rule || self.is_header(row) {

@@ -25,7 +25,7 @@ pub use cut::{Block, Cutter, MAX_HELD_BYTES, MAX_ROW_BYTES};
 pub use fasta::is_placeholder;
 use fastq::FastqParser;
 use genbank::GenBankParser;
-pub use genbank::{Heading, is_release_title};
+pub use genbank::{Heading, blank_out_no_break_spaces, is_release_title};
 pub use layout::{Column, Layout, Purpose, SAMPLE_ROWS};
 pub use parsed::{Notice, Parsed};
 pub use rows::{Delimiter, Row, Rows, trim};
@@ -51,6 +51,8 @@ pub struct Dialect {
     pub notices_gaps: bool,
     /// Whether text before the first FASTA header is skipped rather than refused.
     pub skips_preamble: bool,
+    /// Whether a cell is read as search engines write a peptide, and loses its modifications.
+    pub strips_peptides: bool,
     /// Whether records are wanted as they stood in the file.
     pub keeps_raw: bool,
 }
@@ -104,6 +106,7 @@ pub fn parse_whole(format: Format, bytes: Vec<u8>) -> Result<Parsed, Problem> {
         protein_letters: ProteinLetters::Accept,
         notices_gaps: false,
         skips_preamble: false,
+        strips_peptides: false,
         keeps_raw: false,
     };
     let (mut block, mut parsed) = (Block::default(), Parsed::default());
