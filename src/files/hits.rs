@@ -14,6 +14,7 @@ use crate::search::problem::{Problem, ProblemKind};
 const PARCEL_HITS: usize = 1024;
 const PARCEL_BYTES: usize = 1 << 20;
 
+#[allow(clippy::large_enum_variant, reason = "nearly all are hits")]
 enum Event {
     Hit(Hit),
     Warning(Problem),

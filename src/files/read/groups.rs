@@ -4,12 +4,11 @@
 //! each row the numbers of its case, its token and its line. A counting sort then puts each case's
 //! rows together.
 
-use std::hash::BuildHasher;
 use std::sync::Arc;
 
-use hashbrown::hash_table::{Entry, HashTable};
-use hashbrown::{DefaultHashBuilder, HashMap, HashSet};
+use hashbrown::{HashMap, HashSet};
 
+use super::numbering::{Keys, Numbering, Strings};
 use super::parse::{Layout, Notice, Parsed, cleaned, for_each_row, push_token};
 use crate::search::buffer::Buffer;
 use crate::search::problem::{Problem, quoted};
@@ -17,71 +16,14 @@ use crate::search::problem::{Problem, quoted};
 const MAX_HELD_BYTES: usize = 2 << 30;
 /// Three numbers, and a fourth while they are sorted.
 const BYTES_PER_ROW: usize = 16;
-/// Beyond its text: its place in a hash table that has just grown, and in two lists.
-const BYTES_PER_NAME: usize = 40;
 /// A column with more distinct cells than this is not compared with the pattern.
 const MAX_COMPARED_TOKENS: usize = 100_000;
 
-/// Byte strings in one buffer.
-#[derive(Default)]
-struct Strings {
-    bytes: Vec<u8>,
-    ends: Vec<u32>,
-}
-
-impl Strings {
-    fn push(&mut self, string: &[u8]) {
-        self.bytes.extend_from_slice(string);
-        self.ends.push(self.bytes.len() as u32);
-    }
-
-    fn get(&self, number: usize) -> &[u8] {
-        let start = number.checked_sub(1).map_or(0, |before| self.ends[before]);
-        &self.bytes[start as usize..self.ends[number] as usize]
-    }
-
-    fn iter(&self) -> impl ExactSizeIterator<Item = &[u8]> {
-        (0..self.ends.len()).map(|number| self.get(number))
-    }
-}
-
-/// Numbers distinct strings in the order in which they come.
-#[derive(Default)]
-struct Numbering {
-    strings: Strings,
-    /// The start and end of each in `strings`, and its number.
-    table: HashTable<[u32; 3]>,
-    hasher: DefaultHashBuilder,
-}
-
-impl Numbering {
-    #[inline]
-    fn number(&mut self, string: &[u8]) -> u32 {
-        let Numbering { strings, table, hasher } = self;
-        let string_of = |&[start, end, _]: &[u32; 3]| &strings.bytes[start as usize..end as usize];
-        let (is_it, hash_of) =
-            (|it: &_| string_of(it) == string, |it: &_| hasher.hash_one(string_of(it)));
-        match table.entry(hasher.hash_one(string), is_it, hash_of) {
-            Entry::Occupied(entry) => entry.get()[2],
-            Entry::Vacant(entry) => {
-                let (start, number) = (strings.bytes.len() as u32, strings.ends.len() as u32);
-                strings.push(string);
-                entry.insert([start, strings.bytes.len() as u32, number]);
-                number
-            }
-        }
-    }
-
-    fn memory(&self) -> usize {
-        self.strings.bytes.len() + BYTES_PER_NAME * self.strings.ends.len()
-    }
-}
-
 /// The rows of one block.
-#[derive(Default)]
+#[derive(Clone)]
 pub struct Events {
-    tokens: Strings,
-    cases: Strings,
+    tokens: Keys,
+    cases: Keys,
     line_ends: Vec<u32>,
     /// As they stand in the file, if they are wanted.
     rows: Strings,
@@ -90,19 +32,28 @@ pub struct Events {
 impl Events {
     /// `parsed` gets the block's line ends, notices and error, but no text.
     pub fn parse(&mut self, layout: &Layout, bytes: &[u8], holds_rows: bool, parsed: &mut Parsed) {
-        for strings in [&mut self.tokens, &mut self.cases, &mut self.rows] {
-            strings.bytes.clear();
-            strings.ends.clear();
-        }
+        self.tokens.clear();
+        self.cases.clear();
         self.line_ends.clear();
+        self.rows.clear();
+        let is_ascii = bytes.is_ascii();
         for_each_row(layout, bytes, parsed, |row, is_taken, parsed| {
-            let [token, case] = [0, 1].map(|wanted| row.get(layout.columns[wanted]));
-            let Some((token, case)) = token.zip(case).filter(|_| is_taken) else { return Ok(()) };
-            if case.is_empty() {
+            if !is_taken {
+                return Ok(());
+            }
+            for (keys, &column) in
+                [&mut self.tokens, &mut self.cases].into_iter().zip(&layout.columns)
+            {
+                match row.plain(column).filter(|_| is_ascii) {
+                    Some(cell) => keys.push(cell, bytes),
+                    None => {
+                        keys.push(&cleaned(&row.get(column).unwrap_or_default(), parsed), bytes)
+                    }
+                }
+            }
+            if self.cases.ends_with_blank() {
                 parsed.notice(Notice::NoGroup, row.line_ends);
             }
-            self.tokens.push(&cleaned(&token, parsed));
-            self.cases.push(&cleaned(&case, parsed));
             self.line_ends.push(row.line_ends as u32);
             if holds_rows {
                 self.rows.bytes.extend_from_slice(&bytes[row.span.clone()]);
@@ -126,6 +77,12 @@ pub struct Log {
 }
 
 impl Log {
+    /// Room for rows that can be added.
+    pub fn events(&self) -> Events {
+        let (tokens, cases) = (self.token_names.keys(), self.case_names.keys());
+        Events { tokens, cases, line_ends: Vec::new(), rows: Strings::default() }
+    }
+
     /// Adds the rows of a block that has `line_ends` before it.
     pub fn add(&mut self, events: &Events, line_ends: u64) -> Result<(), Problem> {
         self.add_within(events, line_ends, MAX_HELD_BYTES)
@@ -136,14 +93,13 @@ impl Log {
         if last_line > u32::MAX.into() {
             return Err(problem!(Limit, "<group_by> is limited to 4,294,967,295 lines"));
         }
-        // In a loop of their own, the cache misses of several cases overlap.
-        self.cases.extend(events.cases.iter().map(|case| self.case_names.number(case)));
-        self.tokens.extend(events.tokens.iter().map(|token| self.token_names.number(token)));
+        self.case_names.number(&events.cases, &mut self.cases);
+        self.token_names.number(&events.tokens, &mut self.tokens);
         self.lines.extend(events.line_ends.iter().map(|&it| line_ends as u32 + it + 1));
         events.rows.iter().for_each(|row| self.rows.push(row));
 
         let names = self.token_names.memory() + self.case_names.memory();
-        let rows = self.rows.bytes.len() + 2 * size_of_val(&self.rows.ends[..]);
+        let rows = self.rows.bytes.len() + 2 * size_of::<u32>() * self.rows.len();
         if BYTES_PER_ROW * self.cases.len() + names + rows > most {
             let cause = "<group_by> holds the whole log, which here passes the limit of 2 GiB; \
                          split the file so that each group stays in one part";
@@ -159,14 +115,14 @@ impl Log {
         sought: impl Iterator<Item = &'a [u8]>,
         folds_case: bool,
     ) -> Option<Problem> {
-        let tokens = self.token_names.strings.iter();
+        let tokens = self.token_names.cells.iter();
         if tokens.len() > MAX_COMPARED_TOKENS {
             return None;
         }
         let lower = |token: &[u8]| String::from_utf8_lossy(token).to_lowercase();
         let cells: HashMap<String, &[u8]> = tokens.map(|token| (lower(token), token)).collect();
         let words: HashSet<&str> = cells.keys().flat_map(|cell| cell.split(' ')).collect();
-        let exact: HashSet<&[u8]> = self.token_names.strings.iter().collect();
+        let exact: HashSet<&[u8]> = self.token_names.cells.iter().collect();
         let doubt = |token: &[u8]| {
             let (name, folded) = (quoted(token), lower(token));
             let mut parts = folded.split([',', ';', '|', ' ']).filter(|part| !part.is_empty());
@@ -194,23 +150,22 @@ impl Log {
 
     /// The tokens will be quoted where they hold `separator`.
     pub fn into_groups(self, separator: Option<char>) -> Groups {
-        let Log { token_names, case_names: Numbering { strings: names, .. }, cases, rows, .. } =
-            self;
+        let Log { token_names, case_names: Numbering { cells: names, .. }, cases, rows, .. } = self;
         let (mut spellings, mut spelling) = (Strings::default(), Buffer::default());
-        for token in token_names.strings.iter() {
+        for token in token_names.cells.iter() {
             spelling.clear();
             push_token(&String::from_utf8_lossy(token), separator, &mut spelling);
             spellings.push(&spelling);
         }
 
-        let (places, ends) = sorted_places(cases, names.ends.len());
+        let (places, ends) = sorted_places(cases, names.len());
         let tokens = placed(self.tokens, &places);
         let mut lines = placed(self.lines, &places);
-        let row_numbers = placed((0..rows.ends.len() as u32).collect(), &places);
+        let row_numbers = placed((0..rows.len() as u32).collect(), &places);
         let starts = std::iter::once(&0).chain(&ends).take(ends.len());
         let of_records = starts.map(|&start| lines[start as usize]).collect();
         // A blank cell is no token.
-        if let Some(blank) = token_names.strings.iter().position(<[u8]>::is_empty) {
+        if let Some(blank) = token_names.cells.iter().position(<[u8]>::is_empty) {
             let mut tokens = tokens.iter();
             lines.retain(|_| tokens.next() != Some(&(blank as u32)));
         }
@@ -295,20 +250,21 @@ impl Groups {
 
 #[cfg(test)]
 mod tests {
+    use super::super::numbering::BYTES_PER_CELL;
     use super::super::parse::{Column, Purpose};
     use super::*;
     use crate::files::ProblemKind;
 
     #[test]
     fn a_log_beyond_the_limit_is_refused() {
-        let (text, mut events) = (b"a,1\nb,1\n", Events::default());
+        let (text, mut events) = (b"a,1\nb,1\n", Log::default().events());
         let columns = ["1", "2"].map(|name| Column { option: "column", name });
         let layout = Layout::find(text, &columns, Purpose::Text).unwrap();
         events.parse(&layout, text, false, &mut Parsed::default());
         let add = |line_ends, most| {
             Log::default().add_within(&events, line_ends, most).map_err(|problem| problem.kind())
         };
-        let needed = 2 * BYTES_PER_ROW + 3 * (1 + BYTES_PER_NAME);
+        let needed = 2 * BYTES_PER_ROW + 3 * (1 + BYTES_PER_CELL);
         assert_eq!((add(0, needed), add(0, needed - 1)), (Ok(()), Err(ProblemKind::Limit)));
         assert_eq!(add(u64::from(u32::MAX) - 1, needed), Err(ProblemKind::Limit));
     }

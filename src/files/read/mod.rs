@@ -6,6 +6,7 @@ mod flat;
 mod groups;
 mod input;
 mod list;
+mod numbering;
 pub mod parse;
 mod peaks;
 mod shape;

@@ -28,7 +28,9 @@ pub fn gather(
     sink: &mut dyn Sink,
 ) -> Result<Option<Log>, Problem> {
     let lines = LineCount::after(layout.line_ends);
-    let gathered = Turn::new(Gathered { log: Log::default(), lines, sink, end: None });
+    let log = Log::default();
+    let events = log.events();
+    let gathered = Turn::new(Gathered { log, lines, sink, end: None });
     let (blocks, tickets, has_ended) =
         (Turn::new(Some(blocks)), AtomicU64::new(0), AtomicBool::new(false));
     let is_stopped = || has_ended.load(Relaxed) || job.cancel.is_cancelled();
@@ -54,7 +56,8 @@ pub fn gather(
         has_ended.fetch_or(!goes_on, Relaxed);
         goes_on.then_some(())
     };
-    crew::run(job.options.thread_count(), Default::default, step, || {
+    let new_worker = || (Block::default(), events.clone(), Parsed::default());
+    crew::run(job.options.thread_count(), new_worker, step, || {
         has_ended.store(true, Relaxed);
         gathered.abandon();
         blocks.abandon();

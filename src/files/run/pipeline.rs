@@ -12,11 +12,12 @@ use crate::files::hit::Detail;
 use crate::files::read::parse::{self, Block, InOrder, Parsed};
 use crate::files::read::{Blocks, Groups, Shape};
 use crate::files::sink::Sink;
+use crate::finder::bits;
 use crate::search::buffer::Buffer;
 use crate::search::fold::{Code, Encoder, Spelled};
 use crate::search::problem::Problem;
 use crate::search::query::{Follower, Searcher};
-use crate::search::scan::{Coded, Stitch, Wrap};
+use crate::search::scan::{Batch, Candidate, Coded, Stitch, Strand, Wrap};
 use crate::search::symbols::GAPS;
 
 /// Where the blocks come from.
@@ -252,6 +253,12 @@ impl<C: Code> Pipeline<'_, '_, C> {
         }
         let outcome = outcome.and_then(|followed| {
             *needed_from = followed;
+            if self.job.options.filters()
+                && let Some((bits, width)) = self.searcher.hit_bits(memo)
+            {
+                list_firsts(batch, bits, width, candidates);
+                return Ok(());
+            }
             match if self.counts_only { self.searcher.count(batch, memo)? } else { None } {
                 Some(count) => *counted = count,
                 None => *more_from = self.searcher.list(batch, memo, 0, candidates)?,
@@ -264,5 +271,15 @@ impl<C: Code> Pipeline<'_, '_, C> {
             parsed.error = Some(problem);
         }
         Some(())
+    }
+}
+
+/// Lists each record's first hit, which is all that keeping or dropping the record takes.
+fn list_firsts<C: Code>(batch: &Batch<C>, bits: &[u64], width: usize, out: &mut Vec<Candidate>) {
+    let (mut from, mut part) = (0, 0);
+    while let Some(start) = { bits::ones(bits, from..batch.len()).next() } {
+        out.push(Candidate::new(batch.span(start..start + width), Strand::Forward));
+        part = batch.part_at(start, part);
+        from = batch.ends[part] as usize;
     }
 }

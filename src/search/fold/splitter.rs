@@ -118,8 +118,11 @@ impl Splitter {
     pub fn boundary_from(self, text: &[u8], least: usize) -> usize {
         let mut boundary = (least..text.len()).find(|&at| text[at] & 0xc0 != 0x80);
         if let Some(separator) = self.separator {
-            boundary =
-                Cell::all_in(text, separator).map(|cell| cell.ending.end).find(|&end| end >= least);
+            // Without a quotation mark, any line feed ends a cell.
+            let head = &text[..least.min(text.len())];
+            let from = memchr::memrchr(b'\n', head).filter(|_| !head.contains(&b'"')).unwrap_or(0);
+            let mut ends = Cell::all_in(&text[from..], separator).map(|it| from + it.ending.end);
+            boundary = ends.find(|&end| end >= least);
         } else if let Some(from) = boundary.filter(|_| self.format.has_tokens()) {
             let space =
                 text[from..].char_indices().find(|(_, character)| character.is_whitespace());

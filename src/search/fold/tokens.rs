@@ -1,4 +1,4 @@
-//! From words between white space to codes, without hashing each a byte at a time.
+//! From words between white space or separators to codes, without hashing each a byte at a time.
 //!
 //! Vectors find where words start, and the few of them whose [`Initials`] a named token has. Only
 //! those are looked up. A short word is one 128-bit number, under which a small cache remembers its
@@ -45,6 +45,10 @@ impl TokenCache {
     pub fn append<C: Code>(&mut self, codebook: &Codebook, text: &[u8], codes: &mut Buffer<C>) {
         let out = codes.room(text.len() + CHUNK + 1);
         let len = match codebook.splitter.separator {
+            Some(separator) if separator.is_ascii() && memchr::memchr2(b'"', b'\r', text).is_none() => {
+                let separator = separator as u8;
+                dispatch!(Level::new(), simd => self.encode_cells(simd, codebook, text, separator, out))
+            }
             Some(separator) => {
                 self.encode(codebook, text, codebook.splitter.cells(text, separator), out)
             }
@@ -63,6 +67,49 @@ impl TokenCache {
     ) -> usize {
         let codes = tokens.map(|token| codebook.code_of_token(&text[token], &mut self.folded));
         out.iter_mut().zip(codes).map(|(slot, code)| *slot = C::from_number(code)).count()
+    }
+
+    /// For text without quotation marks, in which each separator and line feed ends a cell.
+    #[inline(always)]
+    fn encode_cells<S: Simd, C: Code>(
+        &mut self,
+        simd: S,
+        codebook: &Codebook,
+        mut text: &[u8],
+        separator: u8,
+        out: &mut [C],
+    ) -> usize {
+        let mut len = 0;
+        while !text.is_empty() {
+            let short = text.first_chunk().and_then(|bytes: &[u8; KEY_BYTES]| {
+                let vector = u8x16::from_slice(simd, bytes);
+                let ends = (vector.simd_eq(separator) | vector.simd_eq(b'\n')).to_bitmask();
+                let end = ends.trailing_zeros() as usize;
+                let (cell_bits, len_bits) = KEY_PARTS.get(end)?;
+                Some((end, u128::from_le_bytes(*bytes) & cell_bits | len_bits))
+            });
+            let (end, key) = short.unzip();
+            let end = end.or_else(|| memchr::memchr2(separator, b'\n', text)).unwrap_or(text.len());
+            let (cell, slots) = (&text[..end], &mut out[len..]);
+            let count = match (key.map(|key| (key, self.slots[slot_of(key)])), cell) {
+                (Some((key, (cached, code))), _) if cached == key => {
+                    slots[0] = C::from_number(code);
+                    1
+                }
+                (_, [b'!'..=b'~', .., b'!'..=b'~']) => self.encode(codebook, cell, std::iter::once(0..end), slots),
+                _ => self.encode(codebook, cell, codebook.splitter.cells(cell, separator.into()), slots),
+            };
+            if let (Some(key), 1) = (key, count) {
+                self.slots[slot_of(key)] = (key, slots[0].index() as u32);
+            }
+            len += count;
+            if codebook.splitter.splits_lines && text.get(end) == Some(&b'\n') {
+                out[len] = C::from_number(codebook.line_end);
+                len += 1;
+            }
+            text = &text[text.len().min(end + 1)..];
+        }
+        len
     }
 
     #[inline(always)]
@@ -188,7 +235,7 @@ mod tests {
         codebook.pattern(named.as_bytes(), drop).unwrap();
         let mut codes = Buffer::<u32>::default();
         TokenCache::new(&codebook).append(&codebook, text.as_bytes(), &mut codes);
-        let words = codebook.splitter.words(text.as_bytes());
+        let words = codebook.splitter.symbols(text.as_bytes());
         let expected =
             words.map(|word| codebook.code_of_token(text[word].as_bytes(), &mut String::new()));
         assert!(codes.iter().copied().eq(expected), "{named:?} in {text:.300}");
@@ -222,6 +269,7 @@ mod tests {
                 .ignore_accents(rng.bool())
                 .lines(rng.bool());
             assert_codes(&options, &named, &text);
+            assert_codes(&options.separator(['-', ' '][rng.usize(..2)]), &named, &text);
         }
     }
 }

@@ -209,12 +209,14 @@ impl Layout {
             let cause = "a quotation mark in {} is never closed";
             return Err(problem!(Malformed, cause, quoted(row.raw)));
         }
-        // Most rows are told from the header by their first byte.
-        let first = row.raw.first().filter(|first| first.is_ascii_alphanumeric());
-        if row.len() == self.width && has_columns && first.is_some() {
-            return Ok(
-                self.header.first().and_then(|it| it.first()) != first || !self.is_header(row)
-            );
+        // Most rows show by their first cell that they are no comment, and not the header.
+        let is_word = |cell: &&[u8]| cell.first().is_some_and(u8::is_ascii_alphanumeric);
+        if let Some(first) = row.plain(0).filter(is_word)
+            && row.len() == self.width
+            && has_columns
+            && self.header.first().is_none_or(|name| first != name)
+        {
+            return Ok(true);
         }
         self.takes_odd(row, has_columns)
     }

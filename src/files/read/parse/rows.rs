@@ -51,6 +51,15 @@ impl<'a> Row<'a> {
         })
     }
 
+    /// The same, if it is not quoted, and so has no line end; but only ASCII blanks are trimmed.
+    #[inline(always)]
+    pub fn plain(&self, column: usize) -> Option<&'a [u8]> {
+        self.cells
+            .get(column)
+            .filter(|(_, is_quoted)| !is_quoted)
+            .map(|(cell, _)| cell.trim_ascii())
+    }
+
     pub fn cells(&self) -> impl Iterator<Item = Cow<'a, [u8]>> {
         (0..self.len()).filter_map(|column| self.get(column))
     }
