@@ -146,7 +146,9 @@ def _expand(given: object, storage_options: Mapping[str, Any], recursive: bool) 
             return str(system.unstrip_protocol(path))
         return path if os.path.isabs(os.path.expanduser(url)) else os.path.relpath(path)
 
-    matches = {path: {"type": "directory"}} if system.isdir(path) else system.glob(path, detail=True)
+    matches = (
+        {path: {"type": "directory"}} if system.isdir(path) else system.glob(path, detail=True)
+    )
     found = []
     for match, about in sorted(matches.items()):
         if about["type"] != "directory":
@@ -215,4 +217,6 @@ def _warn(warning: Warning) -> None:
 def _to_pandas(hits: Hits) -> pd.DataFrame:
     """With nullable types, so that every partition has the same."""
     types = {pa.int64(): pd.Int64Dtype(), pa.string(): pd.StringDtype("pyarrow")}
+    # Dask would turn a column of `bytes` objects into strings.
+    types[pa.binary()] = pd.ArrowDtype(pa.binary())
     return pa.table(hits._loaded()).to_pandas(types_mapper=types.get)

@@ -128,7 +128,9 @@ def test_a_bad_file_in_a_folder_does_not_stop_the_others():
     for name, content in {"d/z.txt": "CA", "d/e/bad.fq": BROKEN, "d/a.txt": "AC"}.items():
         Path(name).write_text(content)
     with pytest.warns(parikh.InputWarning, match="bad.fq:7.*passed over"):
-        found = [Path(hit["file"]).name for hit in files.find("AC", "d", recursive=True, max_count=3)]
+        found = [
+            Path(hit["file"]).name for hit in files.find("AC", "d", recursive=True, max_count=3)
+        ]
     assert found == ["a.txt", "bad.fq", "bad.fq", "z.txt"]
     with pytest.raises(parikh.InputError):
         list(files.find("AC", "d/e/bad.fq", recursive=True))
