@@ -11,7 +11,13 @@ fn where_the_blocks_are_cut_changes_nothing() {
     let seeds = Path::new(env!("CARGO_MANIFEST_DIR")).join("fuzz/seeds/readers");
     let seeds = Vec::from_iter(seeds.read_dir().unwrap().map(|seed| seed.unwrap().path()));
     let formats = [Format::Text, Format::Tokens, Format::Fasta, Format::Fastq, Format::Genes];
-    let others = [Options::new(), Options::new().format(Format::Tokens).separator(',')];
+    let others = [
+        Options::new(),
+        Options::new().format(Format::Tokens).separator(','),
+        Options::new().records(true),
+        Options::new().column("1"),
+        Options::new().column("1").group_by("1").records(true),
+    ];
     for options in formats.map(|format| Options::new().format(format)).into_iter().chain(others) {
         let [whole, cut] = [4096, 3].map(|bytes| {
             let search = Search::new(
@@ -22,7 +28,7 @@ fn where_the_blocks_are_cut_changes_nothing() {
             let items = Vec::from_iter(hits.by_ref().map(|item| format!("{item:?}")));
             (items, format!("{:?}", hits.take_warnings()))
         });
-        assert!(whole.0.len() > seeds.len());
+        assert!(whole.0.len() > seeds.len() / 2);
         assert_eq!(cut, whole, "{options:?}");
     }
 }

@@ -45,7 +45,9 @@ impl TokenCache {
     pub fn append<C: Code>(&mut self, codebook: &Codebook, text: &[u8], codes: &mut Buffer<C>) {
         let out = codes.room(text.len() + CHUNK + 1);
         let len = match codebook.splitter.separator {
-            Some(separator) if separator.is_ascii() && memchr::memchr2(b'"', b'\r', text).is_none() => {
+            Some(separator)
+                if separator.is_ascii() && memchr::memchr2(b'"', b'\r', text).is_none() =>
+            {
                 let separator = separator as u8;
                 dispatch!(Level::new(), simd => self.encode_cells(simd, codebook, text, separator, out))
             }
@@ -96,8 +98,15 @@ impl TokenCache {
                     slots[0] = C::from_number(code);
                     1
                 }
-                (_, [b'!'..=b'~', .., b'!'..=b'~']) => self.encode(codebook, cell, std::iter::once(0..end), slots),
-                _ => self.encode(codebook, cell, codebook.splitter.cells(cell, separator.into()), slots),
+                (_, [b'!'..=b'~', .., b'!'..=b'~']) => {
+                    self.encode(codebook, cell, std::iter::once(0..end), slots)
+                }
+                _ => self.encode(
+                    codebook,
+                    cell,
+                    codebook.splitter.cells(cell, separator.into()),
+                    slots,
+                ),
             };
             if let (Some(key), 1) = (key, count) {
                 self.slots[slot_of(key)] = (key, slots[0].index() as u32);
