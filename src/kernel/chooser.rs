@@ -118,7 +118,10 @@ impl Chooser {
             *surplus -= (*surplus * elapsed).div_ceil(MEMORY);
         }
         if let (Some(floor), 1..) = (floors[last as usize], self.windows) {
-            let seen = self.work * SCALE / self.windows.div_ceil(SLAB) as u64;
+            // A long turn that one bad patch cut short says little of the text to come.
+            let least_windows =
+                if self.length >= LONGEST_TURN && !self.is_trial { LONGEST_TURN } else { 0 };
+            let seen = self.work * SCALE / self.windows.max(least_windows).div_ceil(SLAB) as u64;
             let (seen, surplus) =
                 (seen.saturating_sub(floor * SCALE), &mut self.surplus[last as usize]);
             // A method on trial gets no credit for its past, where the one in use may have a bad patch.

@@ -184,7 +184,13 @@ impl Scanner {
                     sums::sift(ops, weights, view, &mut self.cascade.scratch, &mut self.sweep);
                 work + if weights.exact { 0 } else { self.refine(ops, query, view, None) }
             }
-            _ => self.tally.sift(query, Codes::Bytes(view.text), view.width, &mut self.sweep),
+            _ => {
+                // The first window is counted once, however long the method stays, so the chooser
+                // isn't told of it.
+                let text = Codes::Bytes(view.text);
+                self.work += self.tally.seek_sweep(query, text, view.width, &self.sweep);
+                self.tally.sift(query, text, view.width, &mut self.sweep)
+            }
         };
         self.chooser.record(self.sweep.end - start, SWEEP_COST + work);
         self.work += SWEEP_COST + work;
@@ -216,8 +222,7 @@ fn jump<B: SlabOps>(
     windows: Range<usize>,
 ) -> (usize, u64) {
     if method == Method::Leap {
-        let (reached, steps) = leap::leap(pattern.scarcest(), view, windows);
-        return (reached, steps * B::COSTS.leap);
+        return leap::leap(pattern.scarcest(), view, windows);
     }
     with_members!(&pattern.foreign, |foreign| skip::skip(ops, foreign, view, k as u32, windows))
 }
@@ -230,7 +235,7 @@ fn floors<B: SlabOps>(query: Query<'_>, width: usize) -> Floors {
     [
         skip::cost::<B>(width, query.k).filter(|_| has_foreign),
         leap::cost::<B>(width, query.k).filter(|_| has_foreign),
-        (has_foreign && query.k == 0).then(runs::cost::<B>),
+        (has_foreign && query.k == 0 && width <= runs::MOST_WIDTH).then(runs::cost::<B>),
         Some(counts::cost::<B>(width)),
         query
             .rule

@@ -116,7 +116,8 @@ impl Grower<'_> {
         if let Some(best) = best {
             (self.len, self.start) = (best.len(), Some(run.start + best.start));
         }
-        self.work += (run.len() * (2 + N / 8)) as u64;
+        let words_at_once = if B::HAS_VECTORS { 8 } else { 2 };
+        self.work += (run.len() * (2 + N / words_at_once)) as u64;
     }
 }
 

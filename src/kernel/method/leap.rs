@@ -1,8 +1,8 @@
 //! Reads a window from its end until some byte is over its supply, and leaps past that place: every
 //! window that holds the bytes just read fails too.
 //!
-//! It needs no vectors. The counts are [packed](crate::kernel::packed) in one word, which may have
-//! room for only the pattern's scarcest bytes.
+//! It is used only where there are no vectors. The counts are [packed](crate::kernel::packed) in one
+//! word, which may have room for only the pattern's scarcest bytes.
 
 use core::ops::Range;
 
@@ -14,17 +14,21 @@ use crate::kernel::view::View;
 /// The bytes read between two tests. Most windows fail at the first if foreign bytes are common, and
 /// the CPU then foresees each leap.
 const STEP: usize = 4;
+const STEP_COST: u64 = 4;
 /// A window that takes more than one step ends at a branch that wasn't foreseen.
 const STEPS_PER_SURPRISE: usize = 16;
+/// A step further back into a window counts as this many, since the CPU fetches memory forwards.
+const BACKWARD_STEPS: usize = 2;
 /// It stops once it has read a window, and beyond that this many bytes for each that it has passed.
 const MOST_READS: usize = 2;
 
 /// The least that a word is likely to cost, if the method applies.
 pub(in crate::kernel) fn cost<B: SlabOps>(width: usize, k: u64) -> Option<u64> {
-    (k == 0 && width > STEP).then(|| B::COSTS.leap * (1 + SLAB / (width - STEP + 1)) as u64)
+    (!B::HAS_VECTORS && k == 0 && width > STEP)
+        .then(|| STEP_COST * (1 + SLAB / (width - STEP + 1)) as u64)
 }
 
-/// The first of `windows` that can't be ruled out, or one at or past their end, and the work in steps.
+/// The first of `windows` that can't be ruled out, or one at or past their end, and the work.
 #[inline(never)]
 pub(in crate::kernel) fn leap(
     packed: &Packed<1>,
@@ -43,8 +47,8 @@ pub(in crate::kernel) fn leap(
         let Some(failure) = failure else { break };
         start += failure + 1;
     }
-    let steps = (start - windows.start) / (before_last + 1) + 1 + read / STEP;
-    (start, (steps + surprises * STEPS_PER_SURPRISE) as u64)
+    let steps = (start - windows.start) / (before_last + 1) + 1 + BACKWARD_STEPS * read / STEP;
+    (start, (steps + surprises * STEPS_PER_SURPRISE) as u64 * STEP_COST)
 }
 
 /// Moves `start` on by `stride` until a step of `ends` is within the supplies, and gives its counts.

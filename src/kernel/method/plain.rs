@@ -103,6 +103,17 @@ impl Tally {
         moved as u64 * SYMBOL_COST
     }
 
+    /// Moves to the sweep's first window. Between steps a window lacks its last symbol.
+    pub(in crate::kernel) fn seek_sweep(
+        &mut self,
+        query: Query<'_>,
+        text: Codes<'_>,
+        width: usize,
+        sweep: &Sweep,
+    ) -> u64 {
+        self.seek(query, text, sweep.start..sweep.start + width - 1)
+    }
+
     pub(in crate::kernel) fn sift(
         &mut self,
         query: Query<'_>,
@@ -110,8 +121,7 @@ impl Tally {
         width: usize,
         sweep: &mut Sweep,
     ) -> u64 {
-        // Between steps the window lacks its last symbol.
-        let work = self.seek(query, text, sweep.start..sweep.start + width - 1);
+        let work = self.seek_sweep(query, text, width, sweep);
         let range = sweep.start..sweep.end + width - 1;
         let k = capped(query.k);
         let mut over = self.excess - k;

@@ -8,6 +8,9 @@ use crate::kernel::{SLAB, low_bits};
 /// The longest run looked for: one that starts in a word's low half ends within the word.
 pub(in crate::kernel) const LONGEST_RUN: usize = SLAB / 2;
 
+/// In a wider window, *skip* finds the same foreign bytes and reads far fewer.
+pub(in crate::kernel) const MOST_WIDTH: usize = 4 * SLAB;
+
 pub(in crate::kernel) const fn cost<B: SlabOps>() -> u64 {
     B::COSTS.members + 3
 }

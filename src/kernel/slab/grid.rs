@@ -18,8 +18,8 @@ use core::marker::PhantomData;
 use fearless_simd::{prelude::*, u8x64};
 
 use super::row::{ROWS, Row, Vectors, unroll};
-use super::shuffles::prefix_sums;
-use super::{SHORT_SPAN, SlabOps};
+use super::shuffles::{load, prefix_sums};
+use super::{SHORT_SPAN, Slab, SlabOps};
 use crate::kernel::sweep::{Sweep, WORDS};
 use crate::kernel::view::View;
 use crate::kernel::weights::MOST_WIDTH;
@@ -30,7 +30,7 @@ const LARGEST_TILE: usize = ROWS * SLAB;
 const STRIDE: usize = (WORDS * SLAB + MOST_WIDTH).next_multiple_of(LARGEST_TILE) / ROWS;
 
 /// A text this short doesn't repay making room for a grid.
-const SHORT_TEXT: usize = threshold(2048, 640);
+const SHORT_TEXT: usize = threshold(4096, 900);
 
 /// What a window is held to: `N` sums of weights, modulo 256.
 pub(super) trait Test<S: Simd, const N: usize> {
@@ -55,12 +55,12 @@ pub(super) fn sift<S: Vectors, const N: usize>(
     if sweep.end - sweep.start + view.width <= SHORT_SPAN {
         simd.vectorize(
             #[inline(always)]
-            || sift_short(simd, test, view, &mut [[0; SHORT_SPAN + 2 * SLAB]; N], sweep),
+            || sift_short(simd, test, view, sweep),
         );
-    } else if view.text.len() < SHORT_TEXT && scratch.is_empty() {
+    } else if view.text.len() <= SHORT_TEXT && scratch.is_empty() {
         simd.vectorize(
             #[inline(always)]
-            || sift_short(simd, test, view, &mut [[0; SHORT_TEXT + 2 * SLAB]; N], sweep),
+            || sift_rolling(simd, test, view, sweep),
         );
     } else {
         scratch.resize(scratch.len().max(Grid::<S, N>::ROOM), 0);
@@ -72,15 +72,15 @@ pub(super) fn sift<S: Vectors, const N: usize>(
 }
 
 /// Climbs the ladder for each slab. For a short record that is quicker than filling a tile.
-/// `prefixes` gets the sum before each byte, after one slab of zeros.
 #[inline(always)]
-fn sift_short<S: Vectors, const N: usize, const ROOM: usize>(
+fn sift_short<S: Vectors, const N: usize>(
     simd: S,
     test: impl Test<S, N>,
     view: View<'_>,
-    prefixes: &mut [[u8; ROOM]; N],
     sweep: &mut Sweep,
 ) {
+    // The sum before each byte, after one slab of zeros.
+    let mut prefixes = [[0; SHORT_SPAN + 2 * SLAB]; N];
     let (mut carry, mut spare) = ([u8x64::splat(simd, 0); N], [0; SLAB]);
     for at in (0..sweep.end - sweep.start + view.width - 1).step_by(SLAB) {
         let weights =
@@ -98,6 +98,54 @@ fn sift_short<S: Vectors, const N: usize, const ROOM: usize>(
         }
         sweep.keep(index, test.passes(ends, wanted).to_bitmask());
     }
+}
+
+/// Climbs the ladder for each word, over what enters the windows less what leaves them.
+/// That starts later than [`sift_short`], and needs no room however long the sweep is.
+#[inline(always)]
+fn sift_rolling<S: Vectors, const N: usize>(
+    simd: S,
+    test: impl Test<S, N>,
+    view: View<'_>,
+    sweep: &mut Sweep,
+) {
+    let (zeros, mut spare) = (u8x64::splat(simd, 0), [0; SLAB]);
+    // Between steps the window lacks its last byte.
+    let (held, mut columns) = (view.width - 1, [zeros; N]);
+    for at in (0..held).step_by(SLAB) {
+        let weights = test.weigh(load(simd, view.slab(sweep.start + at + 1, &mut spare)));
+        let inside = load(simd, &const { places() }).simd_lt((held - at).min(SLAB) as u8);
+        for n in 0..N {
+            columns[n] += inside.select(weights[n], zeros);
+        }
+    }
+    let (mut carry, mut wanted) = ([zeros; N], [zeros; N]);
+    for n in 0..N {
+        prefix_sums(simd, columns[n], &mut carry[n]);
+        wanted[n] += test.wanted()[n];
+    }
+    let mut alive = 0;
+    for index in 0..sweep.word_count() {
+        let place = sweep.first_window(index) + 1;
+        let entering = test.weigh(load(simd, view.slab(place + held, &mut spare)));
+        let mut sums = test.weigh(load(simd, view.slab(place, &mut spare)));
+        for n in 0..N {
+            sums[n] += prefix_sums(simd, entering[n] - sums[n], &mut carry[n]);
+        }
+        sweep.words[index] &= test.passes(sums, wanted).to_bitmask();
+        alive |= u64::from(sweep.words[index] != 0) << index;
+    }
+    sweep.alive &= alive;
+}
+
+/// Each byte's place in its slab.
+const fn places() -> Slab {
+    let (mut places, mut j) = ([0; SLAB], 0);
+    while j < SLAB {
+        places[j] = j as u8;
+        j += 1;
+    }
+    places
 }
 
 /// First a row of the sums before each column, then the 16 rows of sums within columns, and then

@@ -44,8 +44,6 @@ pub(super) struct Costs {
     pub(super) cores: u64,
     pub(super) transpose: u64,
     pub(super) column: u64,
-    /// Not for a slab, but for one step of *leap*.
-    pub(super) leap: u64,
 }
 
 /// In each word that these return, bit `j` speaks of byte `j`.

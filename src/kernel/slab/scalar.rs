@@ -39,7 +39,6 @@ impl SlabOps for Scalar {
         cores: 40,
         transpose: 70,
         column: 12,
-        leap: 4,
     };
 
     #[inline(always)]

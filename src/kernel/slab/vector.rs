@@ -27,7 +27,6 @@ impl Vectors for fearless_simd::Avx2 {
         cores: 4,
         transpose: 34,
         column: 11,
-        leap: 7,
     };
 }
 
@@ -43,7 +42,6 @@ impl Vectors for fearless_simd::Avx512 {
         cores: 3,
         transpose: 24,
         column: 4,
-        leap: 5,
     };
 }
 
@@ -59,7 +57,6 @@ impl Vectors for fearless_simd::Neon {
         cores: 8,
         transpose: 30,
         column: 11,
-        leap: 7,
     };
 }
 
