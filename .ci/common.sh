@@ -75,6 +75,7 @@ $(sed -n '/^\[dependencies\]/,/^$/p' Cargo.toml | grep ' = ' | grep -v 'optional
 $(sed -n '/^\[dev-dependencies\]/,/^$/p' Cargo.toml | grep -E '^(fastrand|proptest|quickcheck) ')
 [profile.dev]
 debug = false
+lto = "off"
 package.parikh.opt-level = 1
 TOML
 }

@@ -20,7 +20,7 @@ def replace(page: str, name: str, body: str) -> str:
 def main(folder: Path, docs: Path) -> None:
     measured = results.load(folder)
     sections = tables.sections(measured)
-    for name in ["machine", "command", "python"]:
+    for name in ["machine", "command", "records", "python"]:
         sections[name] = (folder / f"{name}.md").read_text()
     path = docs / "performance.md"
     page = path.read_text()

@@ -146,9 +146,8 @@ def _expand(given: object, storage_options: Mapping[str, Any], recursive: bool) 
             return str(system.unstrip_protocol(path))
         return path if os.path.isabs(os.path.expanduser(url)) else os.path.relpath(path)
 
-    matches = (
-        {path: {"type": "directory"}} if system.isdir(path) else system.glob(path, detail=True)
-    )
+    is_walked = recursive and system.isdir(path)
+    matches = {path: {"type": "directory"}} if is_walked else system.glob(path, detail=True)
     found = []
     for match, about in sorted(matches.items()):
         if about["type"] != "directory":

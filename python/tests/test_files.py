@@ -306,7 +306,7 @@ def test_a_score_beyond_64_bits():
         (lambda: files.find("A", "reads.fq", format="bam"), ValueError, "bam"),
         (lambda: files.find("A", "reads.fq", encoding="klingon"), ValueError, "klingon"),
         (lambda: files.find("A", "reads.fq", backend="gpu"), ValueError, "scalar"),
-        (lambda: files.find("A", "reads.fq", whole=True, circular=True), ValueError, "circular"),
+        (lambda: files.find("A", "reads.fq", whole=True, merge=True), ValueError, "merge"),
         (lambda: files.find("A", "reads.fq", pattern_column=1), ValueError, "needs a file"),
         (lambda: files.find("a", "story.txt", both_strands=True).count(), ValueError, "`both_"),
         (lambda: files.windows("reads.fq", width=0, min={"A": 1}), ValueError, "width"),

@@ -2,8 +2,10 @@
 
 use crate::support::{Folder, feed};
 
-/// Each record is marked with whether it has `AB` or `BA`.
-const FILES: [(&str, &[(bool, &[u8])]); 5] = [
+/// Whether a record has `AB` or `BA`, and its bytes.
+type Record = (bool, &'static [u8]);
+
+const FILES: [(&str, &[Record]); 5] = [
     (
         "--format fasta",
         &[
