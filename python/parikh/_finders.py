@@ -224,7 +224,7 @@ class Finder(_WindowSearcher):
             query["counts"] = [(spell([symbol]), count) for symbol, count in given.items()]
         else:
             query["pattern"] = spell(given)
-        is_slow = job is Job.COVER or "weights" in query or "degenerate" in self._keywords
+        is_slow = "weights" in query or "degenerate" in self._keywords
         return self._reading.search(_command(job), _SLOW if is_slow else 1, query)
 
 

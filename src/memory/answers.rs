@@ -289,13 +289,12 @@ impl Answers {
     }
 
     /// Adds whole rows, each as its number of hits.
-    pub(super) fn add_counted_rows(&mut self, counts: Vec<usize>) {
-        let mut len = self.len;
-        self.offsets.extend(counts.into_iter().map(|count| {
-            len += count;
-            len
-        }));
-        self.len = len;
+    pub(super) fn add_counted_rows(&mut self, mut counts: Vec<usize>) {
+        self.len = counts.iter_mut().fold(self.len, |len, count| {
+            *count += len;
+            *count
+        });
+        self.offsets.append(&mut counts);
     }
 
     /// Ends the open row, and after it `count - 1` more that have no hit.

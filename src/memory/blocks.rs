@@ -94,7 +94,7 @@ impl BlockEncoder {
                 let is_ascii = matches!(own, Text::Ascii(_)) && self.names_only_ascii;
                 let takes_any =
                     is_narrow && !self.splitter.skips() && (format == Format::Bytes || is_ascii);
-                if takes_any || all_ascii(bytes) {
+                if takes_any || bytes.is_ascii() {
                     Some(Spelled { bytes, is_ascii: is_ascii || !takes_any, is_canonical: false })
                 } else {
                     (format != Format::Bytes).then(|| as_utf8(bytes, block)).transpose()?
@@ -235,11 +235,6 @@ fn all(bytes: &[u8], test: impl Fn(u8) -> bool) -> bool {
             |chunk| chunk.iter().fold(true, |all, &byte| all & test(byte)),
         )
     })
-}
-
-#[inline]
-pub fn all_ascii(bytes: &[u8]) -> bool {
-    if bytes.len() < 256 { bytes.is_ascii() } else { all(bytes, |byte| byte.is_ascii()) }
 }
 
 /// `None` unless there are only letters, gaps and stops.

@@ -3,18 +3,18 @@
 use std::any::Any;
 use std::sync::Mutex;
 
-use super::direct::{Direct, Room};
+use super::direct::{Direct, Ready, Room};
 use super::text::Text;
 use crate::search::options::{Format, Medium, Molecule, Options};
 use crate::search::plan::{Plan, Prepared};
 use crate::search::problem::{Doubt, Problem};
-use crate::search::query::{Bare, Query};
+use crate::search::query::Query;
 
 pub struct Compiled {
     pub prepared: Prepared,
     pub plan: Plan,
     pub warnings: Vec<Problem>,
-    direct: Option<Direct>,
+    pub direct: Option<Direct>,
     /// The working space of the last search, which the next need not make anew.
     spare: Mutex<Option<Box<dyn Any + Send>>>,
 }
@@ -46,15 +46,10 @@ impl Compiled {
         Ok(Compiled { prepared, plan, warnings, direct, spare: Mutex::default() })
     }
 
-    /// The finder that `text` can go straight to, with its codes.
+    /// `text` for the finder that it can go straight to, if there is one.
     #[inline]
-    pub fn direct<'a>(
-        &self,
-        text: Text<'a>,
-        room: &'a mut Room,
-    ) -> Option<(Bare<'_, u8>, &'a [u8])> {
-        let codes = self.direct.as_ref()?.codes(text, room)?;
-        Some((Direct::finder(&self.plan)?, codes))
+    pub fn ready<'a>(&'a self, text: Text<'a>, room: &'a mut Room) -> Option<Ready<'a>> {
+        self.direct.as_ref()?.ready(&self.plan, text, room)
     }
 
     /// It never waits, so a lock that a fork has copied in its held state does no harm.

@@ -87,6 +87,26 @@ impl Kept {
     }
 }
 
+/// The same for one row that fits in a word, and so needs no heap.
+#[derive(Clone, Copy)]
+pub struct KeptWord {
+    word: Word,
+    symbols: usize,
+}
+
+impl KeptWord {
+    pub const MOST_SYMBOLS: usize = WORD - 1;
+
+    pub fn new(bits: u64, symbols: usize) -> KeptWord {
+        KeptWord { word: Word { bits, before: 0 }, symbols }
+    }
+
+    pub fn row(&self) -> KeptRow<'_> {
+        let end = Mark { symbols: self.symbols, searched: self.word.bits.count_ones() as usize };
+        KeptRow { words: std::slice::from_ref(&self.word), start: Mark::default(), end }
+    }
+}
+
 pub struct KeptRow<'a> {
     words: &'a [Word],
     start: Mark,

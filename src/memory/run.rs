@@ -3,8 +3,8 @@
 use super::answers::{Answers, Wanted};
 use super::blocks::{Block, BlockEncoder, Fault};
 use super::compiled::Compiled;
-use super::direct;
-use crate::finder::bits;
+use super::direct::{self, Direct};
+use crate::finder::{as_bytes, bits};
 use crate::search::buffer::Buffer;
 use crate::search::fields::Notes;
 use crate::search::fold::Code;
@@ -20,6 +20,8 @@ struct Workspace<C> {
     stitch: Stitch<C>,
     memo: Memo,
     candidates: Vec<Candidate>,
+    /// Of rows that go straight to a finder.
+    offsets: Vec<u32>,
 }
 
 /// One pass over any number of rows.
@@ -65,6 +67,7 @@ impl<'a, C: Code> Run<'a, C> {
                 stitch,
                 memo,
                 candidates,
+                offsets: Vec::new(),
             })
         });
         space.stitch.reset();
@@ -95,22 +98,39 @@ impl<'a, C: Code> Run<'a, C> {
 
     /// Answers a block of whole rows without a batch, if that can be done.
     pub fn push_directly(&mut self, block: &Block<'_>) -> bool {
-        let (answers, mut room) = (&mut self.rows.answers, [0; _]);
-        let is_bare = !self.packs && answers.wanted != Wanted::Hits;
-        let text = block.text.slice(block.range.clone());
-        let Some((finder, codes)) =
-            is_bare.then(|| self.compiled.direct(text, &mut room)).flatten()
-        else {
+        if self.packs || self.rows.answers.wanted == Wanted::Hits {
             return false;
-        };
-        if let [_] = block.ends {
-            direct::answer(finder, codes, answers);
-            return true;
+        } else if block.ends.len() > 1 {
+            return self.push_rows_directly(block).is_some();
         }
-        let offsets = std::iter::once(0).chain(block.breaks().map(|end| end as usize));
-        let offsets = Vec::from_iter(offsets);
-        let rows = crate::Rows::new(codes, &offsets).expect("the offsets have been checked");
-        direct::answer_rows(finder, rows, answers)
+        let mut room = [0; _];
+        let ready = self.compiled.ready(block.text.slice(block.range.clone()), &mut room);
+        ready.map(|ready| direct::answer(ready, &mut self.rows.answers)).is_some()
+    }
+
+    fn push_rows_directly(&mut self, block: &Block<'_>) -> Option<()> {
+        let (direct, answers) = (self.compiled.direct.as_ref()?, &mut self.rows.answers);
+        let finder = Direct::finder(&self.compiled.plan)
+            .filter(|finder| direct::suits_rows(finder, answers.wanted))?;
+        let Workspace { encoder, coded, offsets, .. } = &mut *self.space;
+        offsets.clear();
+        offsets.push(0);
+        let codes = match direct.own_codes(block.text.slice(block.range.clone())) {
+            Some(codes) => {
+                offsets.extend(block.breaks());
+                codes
+            }
+            None if self.rows.notes_kept => return None,
+            None => {
+                // A fault is met again in the batch, which reports it.
+                encoder.encode(block, None, false, coded).ok()?;
+                offsets.extend_from_slice(&coded.layout.ends);
+                as_bytes(&coded.strands[0])?
+            }
+        };
+        let rows = crate::Rows::new(codes, offsets).expect("the offsets have been checked");
+        direct::answer_rows(finder, rows, answers);
+        Some(())
     }
 
     /// Whether the open row has its first hit, or a best that none can pass.
@@ -143,7 +163,7 @@ impl<'a, C: Code> Run<'a, C> {
 
     fn search(&mut self, lent: Option<&[C]>) -> Result<(), Problem> {
         let Run { searcher, rows, .. } = self;
-        let Workspace { encoder, coded, stitch, memo, candidates } = &mut *self.space;
+        let Workspace { encoder, coded, stitch, memo, candidates, .. } = &mut *self.space;
         for (strand, wrap) in self.wraps.iter_mut().enumerate().rev() {
             // The strands share their ends, which must move only once.
             let Coded { strands, layout } = coded;

@@ -12,7 +12,7 @@ use crate::search::problem::Problem;
 use crate::search::query::{AnySearcher, EmptyHits};
 
 /// The most bytes or numbers, and rows, in a block.
-const BLOCK_LEN: usize = 128 << 10;
+const BLOCK_LEN: usize = 256 << 10;
 const BLOCK_ROWS: usize = 4096;
 /// Where the first hit ends a search, blocks start at this size and double.
 const FIRST_BLOCK_LEN: usize = 1024;

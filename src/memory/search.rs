@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use super::answers::{Answers, Hit, Wanted};
 use super::compiled::Compiled;
-use super::direct::{self, Room};
+use super::direct::{self, Ready, Room};
 use super::scan::Scan;
 use super::text::Text;
 use crate::search::options::{Medium, Options};
@@ -100,8 +100,8 @@ impl Search {
     #[inline]
     pub fn count<'t>(&self, text: impl Into<Text<'t>>) -> Result<usize, Problem> {
         let text = text.into();
-        match self.direct(text, &mut [0; _]) {
-            Some((Bare::Matches(finder), codes)) => Ok(finder.count(codes)),
+        match self.ready(text, &mut [0; _]) {
+            Some(Ready { finder: Bare::Matches(finder), codes, .. }) => Ok(finder.count(codes)),
             _ => Ok(self.answer(text, Wanted::Count)?.offsets()[1]),
         }
     }
@@ -114,8 +114,10 @@ impl Search {
     #[inline]
     pub fn first<'t>(&self, text: impl Into<Text<'t>>) -> Result<Option<usize>, Problem> {
         let text = text.into();
-        match self.direct(text, &mut [0; _]) {
-            Some((Bare::Matches(finder), codes)) => Ok(finder.find(codes)),
+        match self.ready(text, &mut [0; _]) {
+            Some(Ready { finder: Bare::Matches(finder), codes, kept }) => {
+                Ok(finder.find(codes).map(|at| kept.map_or(at, |kept| kept.row().position(at))))
+            }
             _ => Ok(self.answer(text, Wanted::First)?.starts().first().copied()),
         }
     }
@@ -132,10 +134,10 @@ impl Search {
     ) -> Result<Answers, Problem> {
         let text = text.into();
         if wanted != Wanted::Hits
-            && let Some((finder, codes)) = self.direct(text, &mut [0; _])
+            && let Some(ready) = self.ready(text, &mut [0; _])
         {
             let mut answers = Answers::new(wanted, false);
-            direct::answer(finder, codes, &mut answers);
+            direct::answer(ready, &mut answers);
             return Ok(answers);
         }
         let mut scan = self.scan(wanted);
@@ -149,8 +151,8 @@ impl Search {
     }
 
     #[inline]
-    fn direct<'a>(&self, text: Text<'a>, room: &'a mut Room) -> Option<(Bare<'_, u8>, &'a [u8])> {
-        if self.packs { None } else { self.compiled.direct(text, room) }
+    fn ready<'a>(&'a self, text: Text<'a>, room: &'a mut Room) -> Option<Ready<'a>> {
+        if self.packs { None } else { self.compiled.ready(text, room) }
     }
 }
 

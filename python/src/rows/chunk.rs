@@ -17,15 +17,15 @@ pub fn search_chunk(feed: &mut Feed<'_>, numbering: &Numbering, array: &dyn Arra
     match &layout.values {
         // Nulls are of no type that could be wrong.
         _ if array.logical_null_count() == array.len() => {
-            texts(feed, rows.map(|_| None), Places::OfOneSize(&[], 0), false)
+            join_rows(feed, rows.map(|_| Place::EMPTY), false)
         }
         Values::Strings(places) => {
             numbering.expect(TextKind::Characters)?;
-            texts(feed, rows, *places, false)
+            texts(feed, &layout, array.len(), *places, false)
         }
         Values::Blobs(places) => {
             numbering.expect(TextKind::Integers)?;
-            texts(feed, rows, *places, true)
+            texts(feed, &layout, array.len(), *places, true)
         }
         Values::Lists(range, items) => {
             lists(feed, rows.map(|row| row.map_or(0..0, range)), &Tokens::new(numbering, *items)?)
@@ -39,29 +39,49 @@ pub fn search_chunk(feed: &mut Feed<'_>, numbering: &Numbering, array: &dyn Arra
 
 fn texts(
     feed: &mut Feed<'_>,
-    rows: impl Iterator<Item = Option<usize>>,
+    layout: &Layout<'_>,
+    len: usize,
     places: Places<'_>,
+    is_binary: bool,
+) -> PyResult<()> {
+    match places {
+        // Polars' usual column gets a loop of its own, which asks nothing about the layout.
+        Places::Views(views, buffers) if layout.is_plain() => {
+            let rows = (0..len).map(|row| Places::Views(views, buffers).get(row));
+            join_rows(feed, rows, is_binary)
+        }
+        _ => {
+            let place = |row| layout.index(row).map_or(Place::EMPTY, |index| places.get(index));
+            join_rows(feed, (0..len).map(place), is_binary)
+        }
+    }
+}
+
+#[inline(never)]
+fn join_rows<'a>(
+    feed: &mut Feed<'_>,
+    rows: impl Iterator<Item = Place<'a>>,
     is_binary: bool,
 ) -> PyResult<()> {
     fn text<'t>(feed: &Feed<'_>, bytes: &'t [u8], room: Option<&'t mut Vec<u32>>) -> Text<'t> {
         room.map_or(Text::Bytes(bytes), |room| feed.of_bytes(bytes, room))
     }
     let (mut gathered, mut room) = (Joined::default(), is_binary.then(Vec::new));
-    for row in rows {
-        let Place { buffer, range } = match row {
-            Some(row) => places.get(row),
-            None => Place { buffer: &[], range: 0..0 },
-        };
-        if feed.is_full_before(range.len()) {
+    let mut end = 0;
+    for Place { buffer, range } in rows {
+        end += range.len();
+        if feed.is_full_before(end) {
             feed.flush(text(feed, gathered.bytes(), room.as_mut()))?;
             gathered.clear();
+            if range.len() > feed.portion() {
+                feed.push(text(feed, &buffer[range], room.as_mut()), true)?;
+                end = 0;
+                continue;
+            }
+            end = range.len();
         }
-        if range.len() > feed.portion() {
-            feed.push(text(feed, &buffer[range], room.as_mut()), true)?;
-        } else {
-            gathered.push(buffer, range);
-            feed.gather(gathered.len());
-        }
+        gathered.push(buffer, range);
+        feed.gather(end);
     }
     feed.flush(text(feed, gathered.bytes(), room.as_mut()))
 }
@@ -73,7 +93,7 @@ fn lists(
 ) -> PyResult<()> {
     let mut numbers = Vec::new();
     for mut row in rows {
-        if feed.is_full_before(row.len()) {
+        if feed.is_full_before(numbers.len() + row.len()) {
             feed.flush(Text::Numbers(&numbers))?;
             numbers.clear();
         }
@@ -100,25 +120,17 @@ struct Joined<'a> {
 impl<'a> Joined<'a> {
     #[inline(always)]
     fn push(&mut self, buffer: &'a [u8], range: Range<usize>) {
-        if range.is_empty() {
-            return;
-        }
-        if self.len() == 0 {
-            (self.buffer, self.range) = (buffer, range);
-        } else if self.copy.is_empty()
+        if self.copy.is_empty()
             && std::ptr::eq(self.buffer, buffer)
             && self.range.end == range.start
         {
             self.range.end = range.end;
-        } else {
+        } else if self.range.is_empty() && self.copy.is_empty() {
+            (self.buffer, self.range) = (buffer, range);
+        } else if !range.is_empty() {
             self.copy.extend_from_slice(&self.buffer[std::mem::take(&mut self.range)]);
             self.copy.extend_from_slice(&buffer[range]);
         }
-    }
-
-    #[inline]
-    fn len(&self) -> usize {
-        self.range.len() + self.copy.len()
     }
 
     fn bytes(&self) -> &[u8] {

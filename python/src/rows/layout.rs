@@ -21,6 +21,10 @@ pub struct Place<'a> {
     pub range: Range<usize>,
 }
 
+impl Place<'_> {
+    pub const EMPTY: Self = Place { buffer: &[], range: 0..0 };
+}
+
 /// How an array of strings or binary values lays them out. A `Getter` would cost a call for each row.
 #[derive(Clone, Copy)]
 pub enum Places<'a> {
@@ -83,6 +87,11 @@ impl<'a> Layout<'a> {
                 Self { values, nulls, indices: Some(indices) }
             }
         }
+    }
+
+    /// Whether each element is the value of the same number.
+    pub fn is_plain(&self) -> bool {
+        self.nulls.is_none() && self.indices.is_none()
     }
 
     /// Which of the values this element has, unless it is null.

@@ -11,7 +11,7 @@ use crate::signals::Signals;
 /// some tenths of a second.
 const LONGEST_CALL: usize = 1 << 25;
 /// The most symbols, and rows, that are copied at a time, so that they stay in the cache.
-const MOST_COPIED: usize = 1 << 17;
+const MOST_COPIED: usize = 1 << 18;
 const MOST_ROWS: usize = 1 << 12;
 
 /// Its searches do not need the interpreter's lock, which should be released for them.
@@ -19,6 +19,7 @@ pub struct Feed<'a> {
     scan: Scan<'a>,
     numbering: &'a Numbering,
     longest_call: usize,
+    portion: usize,
     signals: Signals,
     /// Where the rows that are being gathered start, and where the last ends.
     offsets: Vec<usize>,
@@ -31,20 +32,20 @@ pub fn raised(problem: parikh::search::Problem) -> PyErr {
 impl<'a> Feed<'a> {
     pub fn new(scan: Scan<'a>, numbering: &'a Numbering, cost: usize) -> Self {
         let longest_call = (LONGEST_CALL / cost).max(256);
-        Feed { scan, numbering, longest_call, signals: Signals::default(), offsets: vec![0] }
+        let (portion, signals) = (longest_call.min(MOST_COPIED), Signals::default());
+        Feed { scan, numbering, longest_call, portion, signals, offsets: vec![0] }
     }
 
     /// How many symbols to gather or copy for one call.
     #[inline]
     pub fn portion(&self) -> usize {
-        self.longest_call.min(MOST_COPIED)
+        self.portion
     }
 
-    /// Whether the gathered rows must be searched before one of this length joins them.
+    /// Whether the gathered rows must be searched before the next, which would end at `end`.
     #[inline]
-    pub fn is_full_before(&self, len: usize) -> bool {
-        self.offsets[self.offsets.len() - 1] + len > self.portion()
-            || self.offsets.len() > MOST_ROWS
+    pub fn is_full_before(&self, end: usize) -> bool {
+        end > self.portion || self.offsets.len() > MOST_ROWS
     }
 
     /// Notes that a gathered row ends here.

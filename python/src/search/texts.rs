@@ -78,7 +78,7 @@ impl Search {
                 nulls.push(number);
                 bytes = Some(&[]);
             }
-            if bytes.is_none_or(|bytes| feed.is_full_before(bytes.len())) {
+            if bytes.is_none_or(|bytes| feed.is_full_before(gathered.len() + bytes.len())) {
                 flush(&mut feed, &mut gathered)?;
             }
             match bytes.filter(|bytes| bytes.len() <= feed.portion()) {

@@ -26,15 +26,16 @@ use std::time::Instant;
 
 pub use groups::{Events, GroupLines, Groups, Log};
 use input::Decoding;
-pub use input::{Extent, Input, Origin};
+pub use input::{Extent, Input};
 use parse::{Block, Cutter};
 pub use shape::{Head, Shape, with_format_of_cells};
 use signs::texts::Text;
 use sniff::{SAMPLE_BYTES, Sample};
 use source::{PATIENCE, Source, is_silence};
-pub use table::TableFile;
 pub use transcode::Encoding;
 pub use walk::walk;
+#[cfg(feature = "cli")]
+pub use {input::Origin, table::TableFile};
 
 use crate::search::fold::Codebook;
 use crate::search::options::{Format, Options};

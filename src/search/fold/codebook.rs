@@ -292,7 +292,7 @@ impl Codebook {
     }
 
     /// The code of a code point, a byte or a token's number, or `None` if it is skipped.
-    pub(super) fn code_of_number(&self, number: u32) -> Option<u32> {
+    pub fn code_of_number(&self, number: u32) -> Option<u32> {
         Some(match self.fold_number(number)? {
             folded if folded < self.own_codes() => self.codes[folded as usize],
             folded => self.code_of_name(key_of(folded, &mut [0; 5])),
