@@ -10,7 +10,7 @@ from graphlib import TopologicalSorter
 from os import environ
 from pathlib import Path
 
-from weave import Mutant, list_mutants
+from listing import Mutant, list_mutants
 
 ROOT = Path(__file__).resolve().parents[2]
 TARGET = Path(environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
@@ -32,7 +32,7 @@ def slips(file: str) -> Iterator[Mutant]:
             line = code.count("\n", 0, found.start()) + 1
             column = found.start() - code.rfind("\n", 0, found.start())
             name = f"{file}:{line}:{column}: replace {found[0].strip()} with {new.strip()}"
-            yield Mutant(0, name, file, range(*found.span()), new, None)
+            yield Mutant(name, file, range(*found.span()), new)
 
 
 def text(copy: Path, name: str) -> str:
