@@ -50,7 +50,7 @@ def usual_trial(test: Test, cpu_limit: float) -> Trial:
     kept = tree.WORK / "usual" / f"{test}.json"
     if kept.exists() and kept.stat().st_mtime > os.path.getmtime(test.executable):
         usual = Trial(*json.loads(kept.read_text()))
-        if usual.verdict == PASSED:
+        if usual.verdict == PASSED or usual.cpu_seconds >= cpu_limit:
             return usual
     usual = trial.run(test, [], cpu_limit, idle_limit=60)
     kept.parent.mkdir(exist_ok=True)
@@ -98,7 +98,8 @@ def main() -> None:
             found += 1
         with saving:
             RECORD.write_text(json.dumps(dict(caught), indent=0))
-            print(f"{len(arms.keys() - dict(caught)):6} left, {found:4} by {test}", flush=True)
+            left, seconds = len(arms.keys() - dict(caught)), usual[test].cpu_seconds
+            print(f"{left:6} left, {found:4} caught by {test} ({seconds:.2f} s)", flush=True)
 
     tests = [test for test in list_tests() if re.search(arguments.tests, str(test))]
     with ThreadPoolExecutor(arguments.jobs) as pool:

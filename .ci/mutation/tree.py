@@ -90,7 +90,7 @@ def weave_viable(sources: dict[str, str], digest: str) -> Weaving:
         for file in sources:
             write_if_changed(file, loom.weave(file, left_out))
         print(f"compiling {len(mutants) - len(left_out)} of {len(mutants)} mutants", flush=True)
-        if not (errors := errors_in(cargo("check", "--lib"))):
+        if not (errors := errors_in(cargo("check", "--lib", "--bins"))):
             viable = {name: arm for name, arm in arms.items() if name not in left_out}
             return Weaving(digest, viable, left_out)
         left_out = blame(loom, errors) | left_out

@@ -90,10 +90,12 @@ def run(test: Test, arms: Iterable[Arm], cpu_limit: float, idle_limit: float) ->
             start_new_session=True,
         )
         has_ended = ends_in_time(child.pid, cpu_limit, idle_limit)
-        for member in cpu_and_members(child.pid)[1]:
+        seen_seconds, members = cpu_and_members(child.pid)
+        for member in members:
             with suppress(ProcessLookupError):
                 os.kill(member, signal.SIGKILL)
         _, child.returncode, usage = os.wait4(child.pid, 0)
         verdict = TIMEOUT if not has_ended else CAUGHT if child.returncode else PASSED
         reached = list(dict.fromkeys(array("H", log.read_bytes())))
-        return Trial(verdict, usage.ru_utime + usage.ru_stime, time.monotonic() - started, reached)
+        cpu_seconds = max(seen_seconds, usage.ru_utime + usage.ru_stime)
+        return Trial(verdict, cpu_seconds, time.monotonic() - started, reached)

@@ -175,6 +175,9 @@ class Loom:
             return switched(places[node], text, left_out) if node in places else text
 
         text = woven(self.roots[file])
+        if not file.startswith("src/kernel/slab/"):
+            # Each arm repeats its calls, so forced inlining would grow exponentially with depth.
+            text = text.replace(b"#[inline(always)]", b"#[inline]")
         if file != "src/lib.rs":
             return text
         # Many mutants use `vec!`, which a `no_std` crate has only where it imports it.
@@ -197,6 +200,8 @@ def switched(site: Site, original: bytes, left_out: Container[str]) -> bytes:
 
     picked = b"crate::mutation::arm(%d)" % site.number
     function = site.node.parent
+    if site.node.type == "match_expression":  # It may be a statement with no semicolon.
+        return marked(0, choice(original, b"%s"))
     if not function or function.type != "function_item":
         return marked(0, b"(%s)" % choice(original, b"%s"))
     if not re.match(rb"impl \w*Iterator", text_of(function.child_by_field_name("return_type"))):
