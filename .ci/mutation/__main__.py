@@ -65,7 +65,8 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--seed", type=int, default=0, help="of the sample")
     parser.add_argument("--mutants", metavar="REGEX", default="", help="only those so named")
     parser.add_argument("--tests", metavar="REGEX", default="", help="only those so named")
-    parser.add_argument("--slowest", type=float, default=5, help="CPU seconds that a test may take")
+    parser.add_argument("--quickest", type=float, default=0, help="test to use, in CPU seconds")
+    parser.add_argument("--slowest", type=float, default=10, help="test to use, in CPU seconds")
     parser.add_argument("--resume", action="store_true", help="try only what is not yet caught")
     parser.add_argument("--alone", action="store_true", help="try no two mutants in one run")
     parser.add_argument("--jobs", type=int, default=1, help="tests to run at once")
@@ -109,7 +110,7 @@ def main() -> None:
         for test in sorted(tests, key=lambda test: usual[test].cpu_seconds):
             if usual[test].verdict == trial.CAUGHT:
                 print(f"fails with no mutant, so not used: {test}")
-            elif usual[test].verdict == PASSED and usual[test].cpu_seconds <= arguments.slowest:
+            elif arguments.quickest <= usual[test].cpu_seconds < arguments.slowest:
                 fit.append(test)
         print(f"{len(fit)} of {len(tests)} tests are used", flush=True)
         list(pool.map(try_mutants, fit))

@@ -126,7 +126,8 @@ def update() -> Weaving:
 def build() -> dict[str, str]:
     """The test programs by name. `parikh` has the library's unit tests."""
     entries = cargo("test", "--no-run", "--lib", "--test=*")
-    if not entries[-1]["success"]:
+    entries += cargo("build", "--example=audit_adapter")  # The audit's tests run it.
+    if not all(entry.get("success", True) for entry in entries):
         sys.exit("".join(error["rendered"] for error in errors_in(entries)) or "the build failed")
     tests = [entry for entry in entries if entry.get("executable") and entry["profile"]["test"]]
     return {entry["target"]["name"]: entry["executable"] for entry in tests}
