@@ -11,7 +11,7 @@ use std::time::Duration;
 use parikh::Amount;
 use parikh::files::{
     Cancel, Detail, Format, Hit, Hits, Input, Masses, Options, Pattern, Problem, ProblemKind,
-    Query, Search, Sink, Strand, Value, WindowRules,
+    Progress, Query, Search, Sink, Strand, Value, WindowRules,
 };
 
 const FASTA: &[u8] = b">one\nGGAAC\nGTTGG\n>two\nCAA\n";
@@ -137,11 +137,66 @@ fn a_problem_has_a_kind_a_file_and_a_line_and_no_flag() {
 }
 
 #[test]
+fn the_iterator_keeps_warnings_and_can_be_cancelled() {
+    let cancel = Cancel::new();
+    let search =
+        Search::new(Query::find("AC"), Options::new()).unwrap().cancelled_by(cancel.clone());
+    let gapped = || Input::reader("in", &b">a\nC-CAG\n"[..]).named("other");
+    let mut hits = search.hits([gapped()]);
+    assert_eq!(Vec::from_iter(hits.by_ref().map(|hit| hit.unwrap().file().to_owned())), ["other"]);
+    assert_eq!(Vec::from_iter(hits.take_warnings().iter().map(Problem::line)), [Some(2)]);
+    cancel.cancel();
+    let kinds = search.hits([gapped(), gapped()]).map(|item| item.unwrap_err().kind());
+    assert_eq!(Vec::from_iter(kinds), [ProblemKind::Cancelled]);
+}
+
+#[test]
+fn progress_counts_the_bytes_of_a_file() {
+    struct Last(Option<(u64, Option<u64>, u64)>);
+    impl Sink for Last {
+        fn hit(&mut self, _: &Hit) -> ControlFlow<()> {
+            Continue(())
+        }
+
+        fn progress(&mut self, progress: &Progress) -> ControlFlow<()> {
+            self.0 = Some((progress.bytes_read(), progress.total_bytes(), progress.hits()));
+            Continue(())
+        }
+    }
+    let file = tempfile::NamedTempFile::new().unwrap();
+    std::fs::write(&file, FASTA).unwrap();
+    let (search, mut last) = (Search::new(Query::find("AC"), Options::new()).unwrap(), Last(None));
+    search.run(Input::path(&file), &mut last).unwrap();
+    assert_eq!(last.0, Some((26, Some(26), 2)));
+}
+
+#[test]
+fn a_reader_may_be_interrupted_but_not_fail() {
+    struct Once(Option<io::ErrorKind>);
+    impl Read for Once {
+        fn read(&mut self, _: &mut [u8]) -> io::Result<usize> {
+            self.0.take().map_or(Ok(0), |kind| Err(kind.into()))
+        }
+    }
+    let count = |options, kind| {
+        let input = Input::reader("in", Once(Some(kind)).chain(&b"w\nab\n"[..]));
+        Search::new(Query::find("ab"), options).unwrap().run(input, &mut |_: &Hit| Continue(()))
+    };
+    for options in [Options::new(), Options::new().column("w")] {
+        assert_eq!(count(options.clone(), io::ErrorKind::Interrupted).unwrap(), 1);
+        let problem = count(options, io::ErrorKind::TimedOut).unwrap_err();
+        assert_eq!(problem.io_kind(), Some(io::ErrorKind::TimedOut));
+    }
+}
+
+#[test]
 fn an_option_of_another_query_is_refused() {
     for (query, words) in [
         (Query::cover("a").within(1), "does not apply to cover"),
         (Query::longest("a").merge(true), "does not apply to longest"),
         (Query::pack("a").merge(true), "does not apply to pack"),
+        (Query::cover(Pattern::list(["a"])), "does not apply to cover"),
+        (Query::longest(Pattern::new("R").degenerate(true)), "does not apply to longest"),
     ] {
         let refused = Search::new(query, Options::new()).unwrap_err();
         assert_eq!(refused.kind(), ProblemKind::Option);

@@ -1,7 +1,8 @@
 """Finds the mutants that one test catches, in few runs.
 
 Most mutants pass most tests, so they are tried in groups. None counts as caught until the test has
-failed with that mutant alone.
+failed with that mutant alone. A group has one mutant of each function, since neighbours are apt to
+undo each other.
 """
 
 from collections.abc import Container, Iterator
@@ -11,12 +12,17 @@ from tree import Arm
 from trial import PASSED, Test, Trial
 
 
+def neighbourhood(name: str, arm: Arm) -> str:
+    _, is_inside, function = name.rpartition(" in ")
+    return name.partition(":")[0] + function if is_inside else str(arm.site)
+
+
 def catches(
     test: Test, usual: Trial, arms: dict[str, Arm], settled: Container[str], largest_group: int
 ) -> Iterator[tuple[str, str]]:
     """Each mutant that fails the test, and how. Other tests may add to `settled` meanwhile."""
     reached = set(usual.reached)
-    due = {name: arm for name, arm in arms.items() if arm.site in reached}
+    due = {name: neighbourhood(name, arm) for name, arm in arms.items() if arm.site in reached}
 
     def run(group: list[str]) -> Trial:
         limits = 0.3 + 5 * usual.cpu_seconds, 3 + 2 * usual.wall_seconds
@@ -29,8 +35,8 @@ def catches(
         return result
 
     size = min(16, largest_group)
-    while by_site := {arm.site: name for name, arm in due.items() if name not in settled}:
-        group = list(by_site.values())[:size]
+    while apart := {place: name for name, place in due.items() if name not in settled}:
+        group = list(apart.values())[:size]
         if (result := run(group)).verdict == PASSED:
             size = min(2 * size, largest_group)
             continue

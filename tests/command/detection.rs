@@ -25,6 +25,19 @@ fn prose_is_never_taken_for_sequences() {
         "@@ -1,2 +1,2 @@\n same\n+added\n",
         "@article{key,\n  title = {A}\n}\n",
         "ACGTACGT\n",
+        "> quoted\n-----\n",
+        ">note\nHELLO\nthere was a long answer to that\n",
+        ">note\nA\nand a long sentence under it\n",
+        ">note\nHello\n",
+        ">note\nHELLO,WORLD\n",
+        ">note\nNO.\n",
+        ">note\nCAT.\n",
+        ">note\nB52\n",
+        ">note\nMKVLEF12\n",
+        ">note\nMKVLEFWPQH MKVLEFWPQ7\n",
+        "@me\na\nthanks a lot!\n",
+        "@me\nACGT\n-me\n",
+        "@me\nso it goes\n+\n",
     ] {
         assert_eq!(record_of(prose), "_", "{prose}");
     }
@@ -44,6 +57,16 @@ fn sequences_are_known_by_content() {
         "\n;comment\n>empty\n>s\r\nACGT",
         "@s\nACGT\n+\n#III\n",
         "@s x\nAC\nGT\n+s x\n@I\n+I\n",
+        "> s\nACG\n",
+        "> s\nMKVLEFWPQH\nMKVLEFWPQH\nMKVLEFWPQH\n",
+        ">s\nMKVLEFW7\n",
+        ">s\nMKVLEFWPQH MKV\n",
+        ">s\nmkVLe\n",
+        ">s\nacg tac gt\n",
+        ">s\nAC GTAC G\n",
+        "@s\nmkv\n+\nIII\n",
+        "@s\nMKV\n+s\nIII\n",
+        "@s\nMKVLE\n+\nIIIII\n",
     ] {
         assert_eq!(record_of(sequences), "s", "{sequences}");
     }
@@ -70,12 +93,28 @@ fn a_broken_sequence_file_on_a_pipe_is_an_error_not_text() {
     feed("find AC", ">a\nTTTT>b\nTTTT\n").fails(&["(standard input):2", "glued"]);
     feed("find AC", ">a\nTTTT\nSegmentation fault (core dumped)\n").fails(&[":3"]);
     feed("find AC", "@r\nTTTT\n+\nII\n").fails(&["4 bases have 2"]);
+    feed("find AC", "@r\nTTT\n+other\nIII\n").fails(&["another read"]);
 }
 
 #[test]
 fn doubtful_text_gets_a_warning() {
-    let find = "find Q --output json";
+    let find = "find 7 --output json";
     feed(find, b"\x7fELF\x02\x01\x01\0\0").warns_and_gives(&["--format bytes"], "", &[]);
+    let (bases, residues) = ("ACGTACGTAC", "MKVLEFWPRH".repeat(3));
+    for (text, phrases) in [
+        (format!("My genes\n>a\n{residues}\nand so on\n"), &["may be FASTA"][..]),
+        (format!("{bases}\nACG\n"), &["no header"]),
+        (format!("{residues}\n{residues}\n"), &["no header"]),
+        (format!("{residues}\nmkv\n"), &["no header"]),
+        (format!("{residues}\nso it is\n"), &[]),
+        (format!("{residues}\n{bases},\n"), &[]),
+        ("strawberry\npie\n".into(), &[]),
+        ("> hi\nyes\nand so on\n".into(), &[]),
+        (">what\nREALLY?\n".into(), &[]),
+        ("Totals\n>p\ng1\t+\n".into(), &[]),
+    ] {
+        feed(find, text).warns_and_gives(phrases, "", &[]);
+    }
 }
 
 #[test]
@@ -87,6 +126,14 @@ fn u_is_t_in_nucleotides_alone() {
     feed("find AT --alphabet dna --output json", protein).gives("matched", &["AU"]);
     on_file("find AT --output json", "in.faa.gz", rna).gives("matched", &[]);
     feed("find au --output json", ">d\nggATgg\n").gives("matched", &["AT"]);
+    // Nine letters in ten are enough, and scores are no letters of the sequence.
+    feed("find TG --output json", ">d\nACGUACCAAE\n").warns_and_gives(
+        &["--alphabet"],
+        "matched",
+        &["GU"],
+    );
+    feed("find TG --output json", ">p\nACGUACCAEE\n").gives("matched", &[]);
+    feed("find TE --output json", "@p\nMLEU\n+\nAAAA\n").gives("matched", &[]);
 }
 
 #[test]

@@ -26,11 +26,25 @@ fn a_pattern_that_means_something_else() {
     warns("find LEUASPGLU", ">p\nMLDEF\n", &["three-letter"], &[]);
     warns("find LDpSE", ">p\nMLDEF\n", &["'pS'", "brackets"], &[]);
     warns("find LD*E", ">p\nMLDEF\n", &["'*'", "stop"], &[]);
+    warns("find LDEpSpT", ">p\nMLDEF\n", &["'pS'", "brackets"], &[]);
+    warns("find --counts N=1,A=1,R=0", ">s\nCC\n", &[], &[]);
+    warns("find -x ta?", "at?\n", &["'?'", "-k"], &["0"]);
+    warns("find --letters ta?", "at\n", &["'?'", "-k"], &["0"]);
+    warns("find TA?", ">s\nCCAT?CC\n", &["'?'", "-k"], &["2"]);
     // These are meant as they stand.
     warns("find MET", ">p\nLTEM\n", &[], &["1"]);
     warns("find NN", DNA, &[], &["7"]);
     warns("find --counts A=1,N=1", DNA, &[], &["6"]);
     warns("find no?", "or no?\n", &[], &["3"]);
+    warns("find 1+1?", "two\n", &[], &[]);
+    warns("find --format bytes no?", "yes\n", &[], &[]);
+    warns("find -d --counts S=2,A=1", DNA, &[], &[]);
+    warns("find METALA", ">p\nMLDEF\n", &[], &[]);
+    warns("find MET*", ">p\nMET*\n", &[], &["0"]);
+    warns("find LpSe", ">p\nMLDEF\n", &[], &[]);
+    warns("find --case-sensitive LDpSE", ">p\nMLDEF\n", &[], &[]);
+    warns("find N[K]L", ">p\nMLDEF\n", &[], &[]);
+    warns("find A[ST]BpS*", "text\n", &[], &[]);
 }
 
 #[test]
@@ -45,10 +59,15 @@ fn a_class_that_means_something_else() {
     warns("--min CpG", DNA, &["'CpG'", "pair"]);
     warns("--tally CpG --min A", DNA, &["'CpG'", "pair"]);
     warns("--min S", DNA, &["'S'", "--degenerate"]);
+    warns("--min RYS", DNA, &["'R'", "--degenerate"]);
+    warns("--min CY", DNA, &["'Y'", "--degenerate"]);
+    warns("--min GUR", DNA, &["'R'", "--degenerate"]);
+    warns("--min BZJW", ">p\nMLDEF\n", &["'B'", "--degenerate"]);
+    warns("--min BZJ", "text\n", &[]);
     warns("--min QE", DNA, &["'Q'", "--alphabet"]);
     warns("--min B", ">p\nMLDEF\n", &["'B'", "--degenerate"]);
     warns("--min Cys", ">p\nMLDEF\n", &["'Cys'", "three-letter"]);
-    for meant in ["N", "GCS", "RYSWKMN"] {
+    for meant in ["N", "GCS", "RYSWKMN", "CUY", "CTY", "C=4 -d --tally S --min C"] {
         warns(&format!("--min {meant}"), DNA, &[]);
     }
     warns("--min SX", ">p\nMLDEF\n", &[]);
@@ -67,14 +86,27 @@ fn an_alignment_is_named_by_its_format() {
         ("2 22\nArchaeopt1MKSAMMKSAM MK-AMMKSAM MK\n", "PHYLIP"),
         ("2 5\nalpha\nMKSAM\n", "PHYLIP"),
         ("#mega\n!Title x;\n", "MEGA"),
+        ("2 20\nalpha     acgtacgtac gtacgtacgt\n", "PHYLIP"),
+        ("2 12\nalpha     acg tac gta cgt\n", "PHYLIP"),
+        ("2 12\nalpha     AC GTACG TACGT\n", "PHYLIP"),
+        (">P1;CRAB\nalpha crystallin, b chain\nMKSAM*\n", "PIR"),
+        ("HEADER    HYDROLASE                               01-JAN-00   1ABC\n", "PDB"),
         ("@SQ\tSN:a\tLN:9\n", "SAM"),
     ] {
         feed("find WW --output json", text).warns_and_gives(&[format, "FASTA"], "", &[]);
         feed("find WW --format text --output json", text).gives("", &[]);
     }
     on_file("find WW", "a.fa", "CLUSTAL W\n\na  MKSAM\n").fails(&["Clustal"]);
-    for text in ["2 5\n1 2 3 4 5\n", "12 30\nwe met at noon, as agreed\n", "Clustal is a program\n"]
-    {
+    for text in [
+        "2 5\n1 2 3 4 5\n",
+        "12 30\nwe met at noon, as agreed\n",
+        "Clustal is a program\n",
+        "Muscle is a tissue\n",
+        "On sequence alignment\n",
+        "MSF: doctors\nCheck: later..\n",
+        "MSF: doctors. Check: later\n",
+        "HEADER    of a page\n",
+    ] {
         feed("find WW --output json", text).gives("", &[]);
     }
 }
@@ -125,6 +157,60 @@ fn a_file_that_is_more_than_it_seems() {
     warns("find --format tokens --separator ; open;pay", "log", log, &["--column", "--group-by"]);
     warns("find --format tokens --separator ; x;y", "log", "a;b\nb;c\nc;a\n", &[]);
     warns("find 'g1 g2'", "genes.txt", ">p\ng1\t+\ng2\t-\n", &["--format genes"]);
+    warns("find -x tac", "fr.dic", "2\nécole/S\nété\n", &["Hunspell"]);
+    warns("find -x tac", "w", "2\ndog\nhen\n", &[]);
+    warns("find -x tac", "w", &"dog\t3\n".repeat(9), &["table"]);
+    warns("find -x tac", "w", "zed b\nant c\n", &["--column"]);
+    warns("find -x tac", "w", "zed b c\nant c d\n", &[]);
+    warns("find -x tac", "w", "CAT\nDOG\nHEN\n", &["--ignore-case"]);
+    warns("find -x tac", "w", "CAT\nDOG\nhen\n", &[]);
+    warns("find -x --letters tac", "w", "dog 3\nhen 4\n", &[]);
+    warns("find --lines tac", "w", "dog 3\nhen 4\n", &[]);
+    for (log, phrases) in [
+        ("case  activity\n7  open\n8 pay\n", &["--group-by"][..]),
+        ("case\n7\n8\n", &[]),
+        ("case activity\n7 open\n", &[]),
+        ("case open\n7 open\n8 pay\n", &[]),
+        ("case activity\n7 open\n8 pay now\n", &[]),
+    ] {
+        warns("find --format tokens x", "log", log, phrases);
+    }
+    warns(
+        "find --format tokens --separator ; x",
+        "log",
+        "case;activity\n7;\n8;pay\n",
+        &["--group-by"],
+    );
+}
+
+#[test]
+fn only_a_sure_sign_warns_beside_a_hit() {
+    let (word, gene, token) = ("-x a", "--format genes a", "--format tokens a");
+    for (options, name, text, phrases) in [
+        (word, "w", "a\ndog 3\nant 12\nbee 4\n", &["'dog 3'"][..]),
+        (word, "w", "a\nzed e1\nyak t2\nant e3\n", &[]),
+        (word, "w", "a\nzed 1st\nyak 2nd\nant 3rd\n", &[]),
+        (word, "w", "a\ndog,x\nhen,y\npig,z\n", &[]),
+        (word, "w.csv", "a\ndog,x\nhen,y\npig,z\n", &["table"]),
+        (word, "w", "dog\tx\nhen\ty\na\n", &["table"]),
+        (gene, "g", ">1\na x\n>2\nb y\n", &["own line"]),
+        (gene, "g", ">1\na x\nb y\n", &[]),
+        (gene, "g", ">1\na x $\nb\n", &["own line"]),
+        (gene, "g", ">1\na\n7 8 9\nc\n", &["own line"]),
+        (gene, "g", ">1\na +x\nb\n", &["own line"]),
+        (gene, "g", ">1\na b\nb\n", &["own line"]),
+        (gene, "g", ">1\na a\nb\n", &[]),
+        (gene, "g", ">1\na\nb,c\n", &[]),
+        (token, "log", "a x,b\nc,d\n", &[]),
+        (token, "log.csv", "a x,b\nc,d\n", &["--separator"]),
+        (token, "log", "a\nb,c\nd,e\nf,g\n", &["--separator"]),
+        (token, "log", "a b\tc\nd\te\n", &[]),
+        (token, "log.tsv", "a b\tc\nd\te\n", &["--separator"]),
+        (token, "log.tsv", "a\tc\nd\te\n", &[]),
+    ] {
+        let run = on_file(&format!("find {options} --output json"), name, text);
+        run.warns_and_gives(phrases, "matched", &["a"]);
+    }
 }
 
 /// Searches that find nothing, so that weak signs would show too.

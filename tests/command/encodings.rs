@@ -48,6 +48,7 @@ fn stray_bytes_are_windows_1252_with_one_warning() {
     let folder = Folder::new().with("in", bytes).in_blocks_of(3);
     folder.run(&format!("{FIND} in")).warns_and_gives(&["in:2", "--encoding"], FIELDS, HIT);
     folder.run("find “”so --output json in").warns_and_gives(&["1252"], "line", &["3"]);
+    feed("find é --output json", b"\xef\xbb\xbf\xe9").warns_and_gives(&["1252"], "start", &["0"]);
 }
 
 #[test]
@@ -59,6 +60,22 @@ fn a_named_encoding_is_read_strictly() {
     feed("find a --encoding klingon", "").fails(&["no such encoding"]);
     feed("find a", b"\xff\xfeb\0\x00\xd8b\0").fails(&["UTF-16LE"]);
     feed("find a", b"\xff\xfe\0\0b\0\0\0b\0").fails(&["UTF-32LE"]);
+}
+
+#[test]
+fn an_encoding_may_have_the_name_that_python_or_windows_gives_it() {
+    for (name, bytes, character) in [
+        ("utf16", &b"\xe5\x65"[..], "日"),
+        ("utf_16_be", b"\x65\xe5", "日"),
+        ("utf-8-sig", "日".as_bytes(), "日"),
+        ("mac_roman", b"\x8e", "é"),
+        ("cp932", b"\x93\xfa", "日"),
+        ("cp936", b"\xc8\xd5", "日"),
+        ("cp949", b"\xc7\xd1", "한"),
+        ("cp950", b"\xa4\xe9", "日"),
+    ] {
+        feed(&format!("find {character} --encoding {name} -c"), bytes).prints("1\n");
+    }
 }
 
 #[test]
@@ -88,6 +105,7 @@ fn case_and_accents_fold_only_on_request() {
     matched("--ignore-accents zdoL", &["5 Łódź"]);
     matched("--ignore-accents yx", &["15 x\u{301}y"]);
     matched("--ignore-accents かか", &[]);
+    feed("find -i izmir -c", "İZMİR").prints("1\n");
     matched("--equate éÉe FACe", &["10 CAFÉ"]);
 }
 
@@ -161,5 +179,22 @@ fn characters_that_differ_in_one_byte_are_told_apart_at_every_offset() {
         let run =
             feed(&format!("windows -w 1 --min {class}=1 --output json"), String::from_iter(&text));
         assert_eq!(run.rows("start"), starts);
+    }
+}
+
+#[test]
+fn zero_bytes_tell_an_encoding_only_if_they_are_many_and_regular() {
+    let find = "find ток --output json";
+    // Only the blanks have a zero byte, and they are all at even places, or all at odd ones.
+    for text in ["дом кот дом", " дом кот дом"] {
+        for (name, bytes) in wide_forms(&format!("{text} дом дом\n")) {
+            on_file(find, "in", bytes).warns_and_gives(&[name], "matched", &["кот"]);
+        }
+    }
+    let sparse = ["a\0b\0c\0d\0", &"x".repeat(100)].concat();
+    for binary in
+        [&*sparse, "a\0b\0c\0d\0\0e", "\0a\0b\0c\0de\0", "a\0\0\0\0\0\0\0", "\0\0\0a\0\0\0\0"]
+    {
+        on_file(find, "in", binary).warns_and_gives(&["NUL"], "", &[]);
     }
 }

@@ -53,6 +53,7 @@ fn only_the_sequence_is_searched() {
         format!("{release}{GENBANK}{release}{EMBL}"),
         format!("{GENBANK}{EMBL}").replace("//\n", ""),
         format!("{GENBANK}{EMBL}").replace("14 bp", "").replace("\n       11 ", "\n"),
+        format!("{GENBANK}//\n \n{EMBL}").replace("11 taca", "11\ttaca"),
     ] {
         find(&file).gives(FIELDS, &hits);
     }
@@ -64,6 +65,13 @@ fn the_first_line_tells_the_molecule() {
     search("find AUCAGUA --output json", UNIPROT).gives(FIELDS, &["TEST_SYNTH 0 7 GAUUACA"]);
     search("find --both-strands A", &GENBANK.replace("bp", "aa")).fails(&["protein"]);
     search("mass --da 1 146 --output json", UNIPROT).gives("matched", &["GA"]);
+    // Where it does not, the sequence does.
+    let unsaid = |sequence: &str| {
+        format!("LOCUS       a\nORIGIN\n        1 {sequence}\n//\nLOCUS       b\nORIGIN\n//\n")
+    };
+    let both = |sequence| feed("find --both-strands -c TT", unsaid(sequence));
+    both("mlefkp").fails(&["protein"]);
+    assert_eq!(both("gaac").stdout, "1\n");
 }
 
 #[test]
@@ -100,8 +108,17 @@ fn a_name_or_a_first_line_is_enough_but_a_word_is_not() {
     on_file("find GATTACA --output json", "a.gbk", format!("Saved by hand\n{GENBANK}"))
         .warns_and_gives(&["a.gbk:1:", "skipped"], "record", &["pA"]);
     on_file("find GATTACA --output json", "a.fa", GENBANK).gives("record", &["pA"]);
+    for unsized_entry in ["LOCUS a\nFEATURES  x\n", "ID   a\nFH   Key\n"] {
+        feed("find a", unsized_entry).fails(&["cut short"]);
+    }
     on_file("find GATTACA --output json", "a.gb", ">s\nGATTACA\n").gives("record", &["s"]);
-    for text in ["LOCUS of control\ncat\n", "ID   name\n1    cat\n", "ID\tbp\n1\tcat\n"] {
+    for text in [
+        "LOCUS of control\ncat\n",
+        "ID   name\n1    cat\n",
+        "ID\tbp\n1\tcat\n",
+        "GB is an island\ncat\n",
+        "ID\ncat\nLOCUS x 3 bp\n",
+    ] {
         feed("find act --output json", text).gives("line", &["2"]);
     }
 }

@@ -10,6 +10,16 @@ fn what_cannot_be_cut_is_refused_beyond_its_limit() {
     on_file("find A", "in.fa", format!(">a\nC\n>{long}\nA\n")).fails(&[":3:", "name", "1 MiB"]);
     on_file("find A", "in.fq", format!("@{long}\nA\n+\nI\n")).fails(&[":1:", "title", "1 MiB"]);
     feed("find --format tokens a", format!("b\n{long}")).fails(&[":2:", "token", "1 MiB"]);
+    feed("find --format tokens --separator , a", format!("\"{long}"))
+        .fails(&["unclosed quotation"]);
+    feed("find --format genes a", &long).fails(&["a line", "1 MiB"]);
+    let title = |len| {
+        Folder::new()
+            .in_blocks_of(300_000)
+            .feed("find -c --format fastq A", format!("@{}\nA\n+\nI\n", &long[..len]))
+    };
+    title(MIB - 1).prints("1\n");
+    title(MIB).fails(&["title", "1 MiB"]);
     feed("find b", "a".to_owned() + &"\u{301}".repeat(MIB)).fails(&["combining marks", "1 MiB"]);
 }
 
@@ -18,6 +28,22 @@ fn a_description_or_comment_may_have_any_length() {
     let long = "x ".repeat(MIB);
     let run = on_file("find X --output json", "in.fa", format!(">a {long}\n;{long}\nMX\n"));
     run.gives("record start", &["a 1"]);
+}
+
+#[test]
+fn a_line_of_tokens_or_of_stray_bytes_may_have_any_length() {
+    let quoted = "\"a\nb\",".repeat(MIB / 4) + "x";
+    for (options, text) in [
+        ("--format tokens", ("abc ".repeat(MIB / 2) + "x").into_bytes()),
+        ("--format tokens --separator ,", quoted.into_bytes()),
+        (
+            "--format genbank",
+            format!("LOCUS a\nORIGIN\n 1 {}x\n//\n", "l".repeat(2 * MIB)).into_bytes(),
+        ),
+        ("", [&vec![0xa9; 2 * MIB][..], b"x"].concat()),
+    ] {
+        assert_eq!(on_file(&format!("find -c {options} x"), "in", text).stdout, "1\n", "{options}");
+    }
 }
 
 #[test]
@@ -43,6 +69,11 @@ fn hits_held_for_a_circle_have_a_limit() {
     feed("pack A --circular -c", circle(1 << 21)).prints("2097152\n");
     feed("pack A --circular -c", circle((1 << 21) + 1)).fails(&["--circular", "2,097,152"]);
     feed("find --counts A=2000000 --circular", ">s\nA\n").fails(&["1,048,576"]);
+    feed("find --counts A=1048576 --circular -c", ">s\nA\n").prints("0\n");
+    feed("longest --counts A=1048576 -k 1 --weights A=1 --circular", ">s\nA\n")
+        .fails(&["1,048,576"]);
+    feed("longest --counts A=2000000 --circular -c", circle(1 << 20)).prints("1\n");
+    feed("longest --counts A=2000000 --circular -c", circle((1 << 20) + 1)).fails(&["1,048,576"]);
 }
 
 #[test]

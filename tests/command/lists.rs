@@ -19,6 +19,9 @@ fn a_column_is_found_by_its_header() {
         "sep=|\nid|peptide\n1|LVK\nid|peptide\n2|FE",
         "note, \"peptide\"\r\"two\rlines\", \"LVK\"\r\"say \"\"hi\"\"\",FE\u{a0}\r",
         "peptide\nLVK\nFE\n",
+        "peptide\nLVK\npeptide\n# a remark\nFE\n",
+        "\"sep=:\"\nid:peptide\n1:LVK\n2:FE\n",
+        "id,peptide\n-----\n1,LVK\n2,FE\n",
     ] {
         search("--pattern-column peptide", table).gives("start pattern", HITS);
         let wide = utf16(&format!("\u{feff}{table}"), u16::to_le_bytes);
@@ -44,6 +47,7 @@ fn a_bad_table_names_its_fault() {
         ("b", "a,b\n1,LVK\n2,F%E\n", ["list:3:", "'%'"]),
         ("0", "LVK\n", ["list", "from 1"]),
         ("a", "", ["'a'", "is empty"]),
+        ("b", "a,b\n1,\"LV\nK\"\n", ["list:2:", "several lines"]),
     ] {
         search(&format!("--pattern-column {column}"), table).fails(&phrases);
     }
@@ -87,6 +91,8 @@ fn a_peptide_is_searched_without_its_modifications() {
         "-.n[42.0106]KV[15.9949]LE.-",
         "M.+42.011KVL-17.027E+16.F",
         "[MK].kvLE.[FW]",
+        "K+114.04293VLE",
+        "K(AC)VLE",
     ];
     for peptide in peptides {
         let rows = [format!("1 5 {peptide}")];
@@ -105,10 +111,12 @@ fn a_peptide_is_searched_without_its_modifications() {
 #[test]
 fn what_is_no_known_modification_is_kept_or_refused() {
     let find = |pattern: &str| feed(&format!("find '{pattern}' --output json"), ">p\nMNLE*CK\n");
-    for (pattern, matched) in [("LE*", "LE*"), ("nLE", "NLE"), ("*c[57]E", "E*C")] {
+    for (pattern, matched) in
+        [("LE*", "LE*"), ("nLE", "NLE"), ("*c[57]E", "E*C"), ("*c(ox)", "*C"), ("N.LE.*", "LE")]
+    {
         find(pattern).gives("matched", &[matched]);
     }
-    for pattern in ["A.K-C.A", "A.K~C.A", "C.K", "A.K.C.A", ".CK."] {
+    for pattern in ["A.K-C.A", "A.K~C.A", "C.K", "A.K.C.A", ".CK.", "A.CK.CC"] {
         find(pattern).warns_and_gives(&["the gap"], "", &[]);
     }
     for (pattern, cause) in [
@@ -119,6 +127,7 @@ fn what_is_no_known_modification_is_kept_or_refused() {
         ("NL-2", "'2'"),
         ("NL[+1]+EK", "'+'"),
         ("NL//EK", "'/'"),
+        ("NLE/", "'/'"),
         ("[Acetyl]-", "empty"),
     ] {
         find(pattern).fails(&[cause]);
@@ -142,6 +151,7 @@ fn a_row_may_go_on_with_further_proteins() {
         "Score,Peptide,Note\n1,FE,a\n1,5,LVK,a\n",
         "Score,Peptide,Proteins\n1,5,LVK,a\n",
         "Id\tPeptide\n1\tFE\n2\tLVK\tFE\n",
+        "Id,Peptide,Note\n1,FE,a\n2,LVK,a,b\n",
     ] {
         search("--pattern-column peptide", table).fails(&["list:"]);
     }
@@ -153,6 +163,7 @@ fn lines_that_are_not_each_one_pattern_are_named() {
         (">>first\nWWA\nCCA\n", ["'>>first'", "joined"]),
         (">first\nWWA\nCCAAA\n", ["'>first'", "joined"]),
         ("Peptide\nWWA\n", ["'Peptide'", "--pattern-column"]),
+        (">first\nWWA\nCC\nWWA\n", ["'>first'", "joined"]),
         ("WW*A\n", ["list:1:", "stop"]),
         ("WWA\nLys-Val-Leu\n", ["list:2:", "three-letter"]),
     ] {
@@ -160,6 +171,50 @@ fn lines_that_are_not_each_one_pattern_are_named() {
     }
     search("", "Ac-WWA\nLVK\n").warns_and_gives(&["list:1:", "terminus"], "start", &["1"]);
     search("", ">a\nLVK\n>b\nEL\nF\n").gives("start", &["1", "3"]);
+    let wrapped = format!(">a\n{}\n{}\n", "W".repeat(50), "W".repeat(51));
+    for list in [">a\nWWA\nCCA\nWWA\n", &wrapped, "PEPTIDE\nWWA\n", "peptide\nwwa\n", "WWA CC\n"] {
+        search("", list).gives("", &[]);
+    }
+    search("", "WWA CCAA\n").warns_and_gives(&["one pattern"], "", &[]);
+}
+
+#[test]
+fn what_splits_a_pattern_is_no_sign_of_a_table() {
+    for (options, name, list, is_table) in [
+        ("--format tokens", "l", "a\tb\nc\td\n", false),
+        ("--format tokens --separator ,", "l", "a,b\nc,d\n", false),
+        ("--format tokens --separator ,", "l", "a;b\nc;d\n", true),
+        ("--format tokens --separator ,", "l", "\"a b\"\n\"c d\"\n", false),
+        ("", "l", "cat, dog\nhen, pig\n", false),
+        ("", "l.csv", "cat, dog\nhen, pig\n", true),
+        ("", "l", "cat 3\ndog 4\n", false),
+        ("-x", "l", "cat 3\ndog 4\n", true),
+    ] {
+        let run = Folder::new()
+            .with(name, list)
+            .feed(&format!("find -f {name} {options} --output json"), "x");
+        run.warns_and_gives(if is_table { &["--pattern-column"] } else { &[] }, "", &[]);
+    }
+}
+
+#[test]
+fn a_list_is_read_as_the_texts_are() {
+    let find = |options: &str, list: &[u8], text: &[u8]| {
+        Folder::new()
+            .with("list", list)
+            .feed(&format!("find -f list {options} --output json"), text)
+    };
+    find("--format bytes", b"\xc2\xa0a\n", b"a\xa0\xc2").gives("end", &["3"]);
+    find("--format text", b">a\n", b"a>").gives("end", &["2"]);
+    find("--format fasta", b">a\nAC\n", b">s\nCA\n").gives("pattern", &["a"]);
+    find("--pattern-column 1", b">a\n", b"a>").gives("end", &["2"]);
+    find("", b"x\n\xe9\n", "é".as_bytes()).warns_and_gives(&["list:2:", "1252"], "end", &["1"]);
+    find("-d", b"RC\n", b">s\nGCTT\n").gives("start", &["0"]);
+    find("", b"RC\n", b">s\nGCTT\n").warns_and_gives(&["--degenerate"], "", &[]);
+    find("", b">a\nAC\nA%\n", b"").fails(&["list:3:", "'%'"]);
+    find("--encoding shift_jis", b"a\n\x93\n", b"").fails(&["list:2:", "Shift_JIS"]);
+    let run = find("", b"AC%\n", b">s\nAC\n");
+    assert!(!run.fails(&["'%'"]).stderr.contains("--pattern-column"), "{run:?}");
 }
 
 #[test]

@@ -83,6 +83,12 @@ fn a_site_or_a_mass_that_means_something_else() {
         ("900.1 --variable MET=16", &["'MET'", "three-letter"]),
         ("900.1 --residue Sec=150", &["--residue", "'Sec'"]),
         ("900.1 --variable Acetyl=42", &["'Acetyl'", "N-term"]),
+        ("900.1 --variable methyl=14", &["'methyl'", "N-term"]),
+        ("900.1 --variable styh=80 --residue c=160", &[]),
+        ("2802,2903 --da 2", &[]),
+        ("2802,02903 --da 2", &["decimal comma"]),
+        ("700,900.25", &[]),
+        ("700.25,900", &[]),
         ("802,4007", &["'802,4007'", "decimal comma"]),
         ("700.1,1.478,79", &["'1.478,79'", "decimal comma"]),
         ("1,478.79", &["'1,478.79'", "thousands"]),
@@ -100,6 +106,9 @@ fn what_makes_no_sense_is_refused() {
         ("800,x", "'x'"),
         ("800 --ppm -1", "--ppm"),
         ("800 --da nan", "--da"),
+        ("800 --da -1", "--da"),
+        ("800 --missed 1", "--enzyme"),
+        ("800 --fixed C=x", "number"),
         ("800 --da 1 --ppm 1", "cannot be used with"),
         ("800 --charge 0", "--charge"),
         ("800 --fixed G=-60", "--fixed"),
@@ -166,4 +175,20 @@ fn hits_are_those_of_a_naive_search_wherever_the_blocks_are_cut() {
         total += expected.len();
     }
     assert!(total > 1000);
+}
+
+#[test]
+fn a_cut_between_blocks_is_no_end_of_a_protein() {
+    for bytes in 1..12 {
+        let folder = Folder::new().in_blocks_of(bytes);
+        let run = |options: &str| {
+            folder.feed(
+                &format!("mass --alphabet protein {options} --output json"),
+                ">a\nMGGGG*W\n>b\nWMGGGG*\n>c\nMGGGG*\n",
+            )
+        };
+        run("256.0964 --fixed protein-C-term=10").gives("record", &["b", "c"]);
+        run("256.0964 --fixed protein-N-term=10 --clip-met").gives("record", &["a", "c"]);
+        run("246.0964 -x --clip-met").gives("record", &["c"]);
+    }
 }

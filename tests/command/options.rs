@@ -10,6 +10,9 @@ fn senseless_options_are_refused_before_any_output() {
         ("find --counts a=0", "empty"),
         ("find --counts a", "A=3,C=2"),
         ("find --counts a=1,", "A=3,C=2"),
+        ("find --counts a,b=1", "A=3,C=2"),
+        ("windows -w 2 --min A%=1 --format fasta", "--min"),
+        ("windows -w 2 --max A%=1 --format fasta", "--max"),
         ("find --counts a=-1", "not a count"),
         ("find --counts ab=1", "one symbol"),
         ("find --counts a=1,a=2", "twice"),
@@ -101,6 +104,11 @@ fn counts_can_name_any_symbol() {
     let line = r"find --counts ',=1,==1, =1, \n=1' --counts \\=1,é=1 --output json";
     feed(line, "x\\é, =\nx").gives("start end", &["1 7"]);
     feed("find -i --counts a=1,A=1 --output json", "baA").gives("start", &["1"]);
+    feed(r"find --format bytes --counts \r=1 -c", "\r\n\r").prints("2\n");
+    Folder::new()
+        .in_blocks_of(1)
+        .feed(r"find --format bytes --counts \n=1 -c", "\r\n")
+        .prints("1\n");
 }
 
 #[test]

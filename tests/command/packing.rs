@@ -32,7 +32,7 @@ fn bgzip_member(bytes: &[u8]) -> Vec<u8> {
     member
 }
 
-fn bgzip(bytes: &[u8]) -> Vec<u8> {
+pub fn bgzip(bytes: &[u8]) -> Vec<u8> {
     let size = (bytes.len() / 12).clamp(5, 60_000);
     bytes.chunks(size).chain([&[][..]]).flat_map(bgzip_member).collect()
 }
@@ -48,8 +48,11 @@ fn xz(bytes: &[u8]) -> Vec<u8> {
 }
 
 fn lzma(bytes: &[u8]) -> Vec<u8> {
-    let options = liblzma::stream::LzmaOptions::new_preset(0).unwrap();
-    let stream = liblzma::stream::Stream::new_lzma_encoder(&options).unwrap();
+    lzma_with(&liblzma::stream::LzmaOptions::new_preset(0).unwrap(), bytes)
+}
+
+fn lzma_with(options: &liblzma::stream::LzmaOptions, bytes: &[u8]) -> Vec<u8> {
+    let stream = liblzma::stream::Stream::new_lzma_encoder(options).unwrap();
     let mut encoder = liblzma::write::XzEncoder::new_stream(Vec::new(), stream);
     encoder.write_all(bytes).unwrap();
     encoder.finish().unwrap()
@@ -152,6 +155,33 @@ fn a_wrong_checksum_is_an_error() {
 }
 
 #[test]
+fn a_bgzip_member_has_the_size_that_it_states_and_at_most_64_kib() {
+    let of_len = |len| [bgzip_member(&vec![b'a'; len]), bgzip_member(b"")].concat();
+    feed("find a -c", of_len(1 << 16)).prints("65536\n");
+    feed("find a -c", of_len((1 << 16) + 1)).fails(&["bgzip", "size"]);
+    let mut overstated = [bgzip_member(b"a"), vec![0], bgzip_member(b"")].concat();
+    overstated[16] += 1;
+    feed("find a -c", overstated).fails(&["bgzip", "size"]);
+}
+
+#[test]
+fn lzma_may_state_its_length_or_have_other_settings() {
+    let mut sized = lzma(FASTA);
+    sized[5..13].copy_from_slice(&(FASTA.len() as u64).to_le_bytes());
+    feed(FIND, sized).gives("record start end", HITS);
+    let mut options = liblzma::stream::LzmaOptions::new_preset(0).unwrap();
+    feed(FIND, lzma_with(options.position_bits(0), FASTA)).gives("record start end", HITS);
+    // These have a header's first fields, but not the rest.
+    for binary in [
+        &b"]\0\0\x01\0abcdefgh"[..],
+        b"]\0\0\x05\0\0\0\0\0\0\0\0\0",
+        b"a\0\0\x01\0\x01\0\0\0\0\0\0\0\0",
+    ] {
+        feed("find z --output json", binary).warns_and_gives(&["NUL"], "", &[]);
+    }
+}
+
+#[test]
 fn a_huge_window_is_refused() {
     // A frame header that asks for 2 GiB, and one raw block.
     feed(FIND, b"\x28\xb5\x2f\xfd\x00\xa8\x19\0\0ACT").fails(&["256 MiB", "zstd -dc --long=31"]);
@@ -179,4 +209,5 @@ fn containers_are_named_not_misread() {
     let mut tar = vec![0; 512];
     tar[257..262].copy_from_slice(b"ustar");
     feed(FIND, gzip(&[&tar, FASTA].concat())).fails(&["tar -xO"]);
+    feed("find tsu -c", " ".repeat(257) + "ustar is a format").prints("1\n");
 }

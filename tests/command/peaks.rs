@@ -1,5 +1,6 @@
 //! Peak lists as instruments, converters and spreadsheets write them: understood whole, or named.
 
+use crate::packing::gzip;
 use crate::support::{Folder, Run};
 
 /// SAMPLER is C33 H58 N10 O11 S, which weighs 802.400724. Its ions are seen at 803.4080, 402.2076
@@ -29,6 +30,10 @@ fn lists_are_read_as_people_save_them() {
         ("", "402,2076 12\n", "402,2076"),
         ("", "\"402,2076\",\"12\"\n", "402,2076"),
         ("", "4.022076e2, 12\n", "4.022076e2"),
+        ("", "m/z\n1500.5\nm/z\n402.2076\n", "402.2076"),
+        ("--da 1", "402,120.5\n", "402"),
+        ("--da 1", "402 n=120\n", "402"),
+        ("--pattern-column 1", "402.2076,12\n", "402.2076"),
         ("--pattern-column M/Z", "Nr;m/z\n1;402,2076\n2;1500\n", "402,2076"),
         ("--pattern-column 2", "1,402.2076\n2,1500\n", "402.2076"),
     ] {
@@ -65,9 +70,11 @@ fn a_bad_peak_is_named_with_its_line() {
         ("inf\n", 1, "'inf'"),
         ("802.4\n\n-5\n", 3, "'-5'"),
         ("802.4\nn/a\n", 2, "'n/a'"),
+        ("802.4\nCHARGE=2+\n", 2, "'CHARGE=2+'"),
         ("802.4\n1e12\n", 2, "1e12"),
         ("802,4007\n", 1, "comma"),
         ("1,478.7\n", 1, "comma"),
+        ("1 478;5\n", 1, "'1 478'"),
         ("802.4;1\n803,4;1\n", 2, "decimal mark"),
         (",mass\n0,802.4\n", 2, "--pattern-column"),
         ("\"\",\"mz\",\"z\"\n\"1\",402.2,2\n", 2, "--pattern-column"),
@@ -80,6 +87,9 @@ fn a_bad_peak_is_named_with_its_line() {
     ] {
         with_peaks("", list).fails(&[&format!("peaks:{line}:"), cause]);
     }
+    with_peaks("", spectrum(&"x".repeat(1 << 20))).fails(&["peaks:2:", "1 MiB"]);
+    let packed = gzip(spectrum("PEPMASS=802.4").repeat(2000).as_bytes());
+    with_peaks("", [&packed[..], b"x"].concat()).fails(&["peaks:8001:", "gzip"]);
 }
 
 #[test]
@@ -107,6 +117,8 @@ fn mgf_is_read_as_its_writers_have_it() {
         ("POLARITY=-\nPEPMASS=400.1931 9 2", &["-2"]),
         ("PEPMASS=801.3935\nCHARGE=1\nADDUCT=[M-H]-", &["-1"]),
         ("PEPMASS=402.2076\nCHARGE=0\nADDUCT=[M+2H]2+\nIONMODE=N/A", &["2"]),
+        ("PEPMASS=402.2076 900 None\nCHARGE=2\nADDUCT=-\nIONMODE=Positive", &["2"]),
+        ("PEPMASS=803.4080\nADDUCT=M+H\nCOMMENT=not M+Na", &["1"]),
     ] {
         with_peaks("", spectrum(fields)).gives("charge", charges);
     }
@@ -117,6 +129,10 @@ fn mgf_is_read_as_its_writers_have_it() {
     with_peaks("--charge 1", format!("IONMODE=negative\n{minus}")).gives("charge", &["-1"]);
     with_peaks("", format!("CHARGE=2+\n402.2076 9\n{twice}")).gives("charge", &["2", "2"]);
     with_peaks("", "COM=a, b\nCHARGE=1+,2+\n803.4080 9\n402.2076\n").gives("charge", &["1", "2"]);
+    with_peaks("", format!("ADDUCT=[M+2H]2+\n{twice}")).gives("charge", &["2"]);
+    let neutral = spectrum("PEPMASS=802.4007\nCHARGE=Mr");
+    with_peaks("", format!("CHARGE=2+\n{neutral}")).gives("charge", &["_"]);
+    with_peaks("--charge -2", spectrum("PEPMASS=801.3935\nCHARGE=1-")).gives("charge", &["-1"]);
 }
 
 #[test]
@@ -126,6 +142,8 @@ fn what_mgf_says_and_is_not_honoured_is_named() {
     for (options, before, phrases) in [
         ("", spectrum("PEPMASS=0.0\nMSLEVEL=1").repeat(2), ["peaks:1:", "no PEPMASS"]),
         ("", spectrum("TITLE=survey"), ["peaks:1:", "passed over"]),
+        ("", spectrum("PEPMASS=-1"), ["peaks:1:", "passed over"]),
+        ("", with("CHARGE=1+\nADDUCT=M+H2"), ["peaks:4:", "'M+H2'"]),
         ("", with("CHARGE=1+\nADDUCT=[M+Na]+"), ["peaks:4:", "'[M+Na]+'"]),
         ("", with("CHARGE=1+\nION=[M+H-H2O]+"), ["peaks:4:", "--variable"]),
         ("", with("CHARGE=1+\nNAME=leupeptin M+K"), ["peaks:4:", "M+K"]),
@@ -140,6 +158,8 @@ fn what_mgf_says_and_is_not_honoured_is_named() {
     let modified = |mgf: String| with_peaks("", format!("MODS=Oxidation (M)\n{mgf}"));
     modified(with("CHARGE=2+")).warns_and_gives(&["Oxidation", "--fixed"], "", &[]);
     modified(good).gives("charge", &["2"]);
+    with_peaks("--fixed M=16", with("CHARGE=2+\nMODS=Oxidation (M)")).gives("", &[]);
+    with_peaks("", with("CHARGE=2+\nMODS=")).gives("", &[]);
 }
 
 #[test]
@@ -166,6 +186,13 @@ fn a_header_says_what_the_values_are() {
         ("", "# from run.mzML, negative control\nMonoisotopic mass\n802.4007\n", &["_"]),
         ("", "802.4007 1200.5\n900.1234 80.25\n", &["_"]),
         ("--charge 2", "402.2076 900 2\n500.1 90 2\n", &["2"]),
+        ("", "m/z,z\n402.2076 2\n", &["2"]),
+        ("", "m/z,z\n802.4007,Mr\n", &["_"]),
+        ("", "# worked out from m/z\nNeutral mass\n802.4007\n", &["_"]),
+        ("", "# charged species, as neutral masses\n802.4007\n", &["_"]),
+        ("", "Precursor list 2\n802.4007\n", &["_"]),
+        ("", "mass,note\n802.4007,x\n900.1234,M+Na nearby\n950.1234,x\n", &["_"]),
+        ("--charge -1", "Ion mode: negative\n801.3935\n", &["-1"]),
     ] {
         with_peaks(options, list).gives("charge", charges);
     }
@@ -199,6 +226,13 @@ fn what_a_list_says_and_is_not_honoured_is_named() {
         ("", "RT m/z\n12.5 802.4007\n", ["'RT m/z'", "--pattern-column"], &[]),
         ("", "803.4080 2\n147.11 20.5\n260.2 90.0\n", ["dta", "MGF"], &[]),
         ("--charge 2", "Precursor: 402.2076\n147.11 20\n", ["fragments", "MGF"], &[]),
+        ("", "COM=a list of m/z\n803.4080\n", ["peaks:1:", "--charge"], &[]),
+        ("", "# these are mz\n803.4080\n", ["peaks:1:", "--charge"], &[]),
+        ("", "Charged species\n803.4080 90\n", ["peaks:1:", "--charge"], &[]),
+        ("", "MH+\nSample\n803.4080\n", ["MH+", "--charge"], &[]),
+        ("", "1.478,79\n", ["'1.478'", "thousands"], &[]),
+        ("--pattern-column 1", "# run 4\n802,4007\n", ["peaks:2:", "commas"], &[]),
+        ("--residue J=1", "1\n2\n3\n", ["'1'", "row numbers"], &[]),
     ] {
         with_peaks(options, list).warns_and_gives(&phrases, "charge", charges);
     }
@@ -224,4 +258,33 @@ fn other_formats_of_spectra_are_refused_by_name() {
             named(name, options, content).fails(&[format, "MGF"]);
         }
     }
+}
+
+/// Each list has a hit, so only a sure sign warns.
+#[test]
+fn further_columns_warn_only_if_they_are_unlike_intensities() {
+    for (list, phrases) in [
+        ("802.4007 12345.6789\n", &[][..]),
+        ("802.4007 900.25\n", &["first value"]),
+        ("802.4007 900.25\n700.1234 800.25\n", &[]),
+        ("802.4007 900 800\n", &["first value"]),
+        ("802.4007 900 800\n700.1234 600 500\n", &[]),
+        ("802.4 900.2\n", &["first value"]),
+        ("802.4 900.2\n700.1 600.3\n", &[]),
+        ("802.40 900.20\n700.10 600.30\n", &["first value"]),
+        ("802 900\n", &[]),
+        ("Run 4\n802.4007 752.3527\n", &["first value"]),
+        ("mass\tother\n802.4007\t752.3527\n", &[]),
+        ("802.4007\t90\n\t900.1234\t80\n", &[]),
+        ("802.4007 1\n900.1234 1\n", &[]),
+        ("802.4007 2\n900.1234 2\n", &["column z"]),
+        ("802.4007 1+\n900.1234 1+\n", &["column z"]),
+        ("802.4007 2\n802.4007 90\n", &[]),
+        ("57\n802.4007\n", &[]),
+    ] {
+        let run = with_peaks("--da 0.5 -m 1", list);
+        run.warns_and_gives(phrases, "matched", &["SAMPLER"]);
+    }
+    with_peaks("", "702.4 900.2\n700.1 600.3\n").warns_and_gives(&["first value"], "", &[]);
+    with_peaks("--residue J=1", "1\n").gives("", &[]);
 }

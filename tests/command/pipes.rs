@@ -4,11 +4,13 @@ use std::io::{BufRead, BufReader, Write};
 use std::sync::mpsc;
 use std::time::Duration;
 
-use crate::packing::gzip;
+use crate::packing::{PACKERS, bgzip, gzip};
 use crate::support::{Folder, Run};
 
 /// Only so that a fault fails the test rather than hanging it.
 const DEADLINE: Duration = Duration::from_secs(120);
+/// After 0.2 s, what a silent pipe has sent is searched as it stands.
+const LONGER_THAN_PATIENCE: Duration = Duration::from_millis(500);
 
 fn within_deadline<T: Send + 'static>(work: impl FnOnce() -> T + Send + 'static) -> T {
     let (sender, receiver) = mpsc::channel();
@@ -40,6 +42,9 @@ fn hits_in_text_appear_as_they_come() {
     converse("find -f list", vec![(b"ba\n".into(), "-:1:1:ba\tpattern=ab")]);
     converse("find ab --output bed", vec![(b"x\nba, and".into(), "-\t2\t4\t.\t0\t.")]);
     converse("find ab", vec![(gzip(b"ba\n"), "-:1:1:ba"), (gzip(b"ab\n"), "-:2:1:ab")]);
+    converse("find ab", vec![(bgzip(b"x\nx\nba\n"), "-:3:1:ba"), (bgzip(b"ab\n"), "-:4:1:ab")]);
+    converse("find ab --format text", vec![(b">ba\n".into(), "-:1:2:>ba")]);
+    converse("find ab --column w", vec![(b"n,w\n1,ba\n".into(), "-:2:1-2\tba")]);
 }
 
 #[test]
@@ -49,21 +54,60 @@ fn hits_in_sequences_appear_as_they_come() {
 }
 
 #[test]
-fn quiet_stops_at_the_first_hit() {
-    let folder = Folder::new().in_blocks_of(4);
-    let mut child = folder.command("find -q ab -j 2").spawn().unwrap();
-    let mut stdin = child.stdin.take().unwrap();
-    stdin.write_all(b"no\nno\nno\nno\nno\nba\n").unwrap();
-    assert!(within_deadline(move || child.wait().unwrap().success()));
+fn a_pause_changes_no_reading() {
+    let fasta = b">s\nTCAT\n";
+    let mut inputs: Vec<(&str, Vec<u8>, usize)> = vec![
+        ("", fasta.into(), 0),
+        ("", fasta.into(), 3),
+        ("", b"@r\nTCAT\n+\nIIII\n".into(), 5),
+        ("", b"@r\nTC\nAT\n+\nIIII\n".into(), 9),
+        ("", b"LOCUS a 4 bp\nORIGIN\n 1 tcat\n//\n".into(), 2),
+        ("", b"LOCUS a 4 bp\nORIGIN\n 1 tcat\n//\n".into(), 6),
+        ("", b"\xff\xfe\0\0A\0\0\0C\0\0\0".into(), 6),
+        ("--column w", b"A title\nand more\nn,w\n1,CA\n".into(), 17),
+        ("--column w", b"n,w\r\n1,CA\r\n".into(), 4),
+        ("--column 2", b"Title\n1,CA\n2,GG\n".into(), 6),
+    ];
+    // A short start of lzma or zlib could be text, and is read so.
+    inputs.extend(
+        PACKERS[..5].iter().flat_map(|(_, pack)| [1, 3, 12].map(|at| ("", pack(fasta), at))),
+    );
+    let folder = Folder::new();
+    let start = |(options, bytes, at): &(&str, Vec<u8>, usize)| {
+        let mut child = folder.command(&format!("find AC {options}")).spawn().unwrap();
+        child.stdin.as_mut().unwrap().write_all(&bytes[..*at]).unwrap();
+        child
+    };
+    let children = Vec::from_iter(inputs.iter().map(start));
+    std::thread::sleep(LONGER_THAN_PATIENCE);
+    for (mut child, (options, bytes, at)) in children.into_iter().zip(&inputs) {
+        child.stdin.take().unwrap().write_all(&bytes[*at..]).unwrap();
+        let whole = folder.feed(&format!("find AC {options}"), bytes);
+        assert_eq!(whole.status, 0, "{whole:?}");
+        Run::new(&format!("{bytes:?} at {at}"), child.wait_with_output().unwrap())
+            .prints(&whole.stdout);
+    }
+}
+
+#[test]
+fn a_search_for_any_hit_stops_at_the_first() {
+    for option in ["-q", "-l", "-m 1"] {
+        let folder = Folder::new().in_blocks_of(4);
+        let mut child = folder.command(&format!("find {option} ab -j 2")).spawn().unwrap();
+        let mut stdin = child.stdin.take().unwrap();
+        stdin.write_all(b"no\nno\nno\nno\nno\nba\n").unwrap();
+        assert!(within_deadline(move || child.wait().unwrap().success()));
+    }
 }
 
 #[test]
 fn a_closed_pipe_ends_quietly() {
     let folder = Folder::new().with("in", "a\n".repeat(100_000));
-    let mut child = folder.command("find a in").spawn().unwrap();
-    drop(child.stdout.take());
-    let run = Run::new("", child.wait_with_output().unwrap());
-    assert_eq!((run.status, run.stderr.as_str()), (0, ""));
+    for line in ["find a in", "man"] {
+        let (_, closed) = std::io::pipe().unwrap();
+        let run = Run::new(line, folder.command(line).stdout(closed).output().unwrap());
+        assert_eq!((run.status, run.stderr.as_str()), (0, ""));
+    }
 }
 
 #[cfg(target_os = "linux")]
@@ -88,4 +132,12 @@ fn the_output_is_not_read_back() {
     let output =
         folder.command("find a").stdin(std::fs::File::open(path).unwrap()).stdout(end).output();
     Run::new("", output.unwrap()).fails(&["-: this file is also the output"]);
+}
+
+#[cfg(unix)]
+#[test]
+fn a_device_may_be_both_input_and_output() {
+    let null = || std::fs::File::options().read(true).write(true).open("/dev/null").unwrap();
+    let output = Folder::new().command("find a").stdin(null()).stdout(null()).output();
+    Run::new("", output.unwrap()).gives("", &[]);
 }

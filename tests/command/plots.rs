@@ -24,6 +24,24 @@ fn a_plot_is_drawn_beside_the_hits() {
 }
 
 #[test]
+fn a_plot_gives_a_files_length_in_its_own_unit() {
+    for (options, text, caption) in [
+        ("é", "aé\nb\n", "5 characters"),
+        ("-v b", "aé\nb\n", "5 characters"),
+        ("--format tokens --lines a", "a b\nc\n", "3 tokens"),
+        ("--format tokens -v c", "a b\nc\n", "3 tokens"),
+        ("--format bytes a", "aé", "3 bytes"),
+        ("--format genes a", ">g\na\nb\n", "2 genes"),
+        ("L", ">p\nMLEF\n", "4 residues"),
+        ("--ignore-gaps G", ">s\nA-GT\n", "4 bases"),
+    ] {
+        let folder = Folder::new();
+        folder.feed(&format!("find {options} -c --plot hits.svg"), text).prints("1\n");
+        assert!(picture(&folder).contains(caption), "{options}: no {caption}");
+    }
+}
+
+#[test]
 fn an_input_is_never_the_target() {
     let folder = Folder::new().with("hits.svg", OLD).with("in.fa", GENES);
     fs::hard_link(folder.dir.path().join("hits.svg"), folder.dir.path().join("link")).unwrap();

@@ -15,6 +15,8 @@ fn untidy_fasta_reads_as_tidy() {
         "# made today\n>a\nCCGA\n;GAT\n!GAT\nTCC\n>b\nTGA\n",
         "\u{feff}>a\nccGA\nuCC\n\u{feff}>b\nTGA\n",
         ">a >c é\r\r\nCCGA\r\r\nTCC\r\r\n>b\r\r\nTGA\r\r\n",
+        ">a\nc c g a t c c\n>b\nT GA\n",
+        ">a\ncc gat cc\n>b\nTGA\n",
     ] {
         on_file(FIND, "in.fa", untidy).gives(FIELDS, &["a 2 5", "b 0 3"]);
     }
@@ -38,6 +40,7 @@ fn broken_fasta_names_line_and_cause_after_the_hits_so_far() {
         ("GAT 404", "'4'"),
         ("1 gatgat", "'1'"),
         ("T0123", "'0'"),
+        ("TGATGA0123012301", "'0'"),
         ("<html>", "'<'"),
         ("gate is not open", "words"),
         ("GATE IS NOT OPEN", "words"),
@@ -59,6 +62,8 @@ fn broken_fastq_names_line_and_cause_after_the_hits_so_far() {
         (">b\nCC\n", 5, "starts with '@'"),
         ("@b\nC C\n+\nIII\n", 6, "a space"),
         ("@b\nC%\n+\nII\n", 6, "'%'"),
+        ("@b\nC+C\n+\nIII\n", 6, "'+'"),
+        ("@b\nCC\n+\nI\x01\n", 8, "no quality score"),
         ("@b\nT012\n+\nIIII\n", 7, "colour calls"),
         ("@b\nCC\n@c\nCC\n+\nII\n", 7, "new title"),
         ("@b\nCC\n+c\nII\n", 7, "another read"),
@@ -87,6 +92,8 @@ fn a_bare_sequence_is_a_record_named_after_its_file() {
     let forced = format!("{FIND} --format fasta");
     on_file(&forced, "raw.seq", "CCG\r\nat").gives(FIELDS, &["raw.seq 2 5"]);
     on_file(FIND, "raw.fa", "CCG\nAT\n").fails(&["raw.fa:1:", "--format fasta"]);
+    on_file(&forced, "raw.seq", "CCG ATC\n").gives(FIELDS, &["raw.seq 2 5"]);
+    on_file(&forced, "raw.seq", "GAT\n>a\nTGA\n").warns_and_gives(&["skipped"], FIELDS, &["a 0 3"]);
 }
 
 #[test]
@@ -145,6 +152,12 @@ fn degenerate_codes_are_paired_off() {
     starts("find --case-sensitive rC", "GCgC", &["1", "2"]);
     starts("find BJZ", "WNLEWDIQWBJZWNNE", &["1", "5", "9"]);
     starts("find NX", "EFNBEF", &["1", "2"]);
+    for (code, bases) in
+        [("K", "GT"), ("B", "CGT"), ("D", "AGT"), ("H", "ACT"), ("V", "ACG"), ("S", "CG")]
+    {
+        let run = feed(&format!("find {code} -d --output json"), ">s\nACGT\n");
+        assert_eq!(run.rows("matched").concat(), bases);
+    }
 }
 
 #[test]
@@ -197,4 +210,32 @@ fn a_cover_that_spans_many_blocks_of_a_later_record_keeps_its_text() {
     let fasta = format!(">one\n{0}\n>two\n{0}{cover}{0}\n", "T".repeat(100));
     let run = Folder::new().in_blocks_of(100).feed("cover AC --output json", fasta);
     run.gives("record start matched", &[&format!("two 100 {cover}")]);
+}
+
+#[test]
+fn protein_may_be_set_out_in_groups() {
+    for line in ["m k v l e f", "mkvlefwpqh mkv", "MKV LEF WP"] {
+        on_file("find VKM -m 1 --output json", "in.fa", format!(">p\n{line}\n"))
+            .gives("start", &["0"]);
+    }
+}
+
+#[test]
+fn a_file_gets_one_warning_of_each_kind() {
+    for block in [2, 1000] {
+        let folder =
+            Folder::new().with("in.fa", ">a\nACGT-A\nACGT1A\nAC-G2TAC\n").in_blocks_of(block);
+        let run = folder.run("find AC in.fa");
+        let lines = Vec::from_iter(run.stderr.lines());
+        assert!(
+            matches!(lines[..], [gap, digit] if gap.contains(":2:") && digit.contains(":3:")),
+            "{run:?}"
+        );
+    }
+}
+
+#[test]
+fn the_regions_before_a_fault_are_given() {
+    let run = on_file("find AC --merge --output json", "in.fa", ">a\nGACA\n%\n");
+    assert_eq!(run.fails(&["in.fa:3:"]).rows(FIELDS), ["a 1 4"]);
 }

@@ -28,6 +28,12 @@ fn a_column_is_found_however_the_table_was_saved() {
         (4, "##source=x\n#word\tn\n# a cat\na cat\t1\n"),
         (3, "  n   word\n  1   dog\n 22   \"a cat\"\n"),
         (3, "word\nword\na cat\n"),
+        (4, "sep=:\nid:word\nid:word\n2:a cat"),
+        (3, "n,word\n-------\n#2,a cat\n"),
+        (4, "Title\n\nword,n\na cat,1\n"),
+        (3, "n word\nn word\n2 \"a cat\"\n"),
+        (3, "word,n,m\ndog,1\na cat\n"),
+        (62, &("##source=a,b,c\n".repeat(60) + "word\tn\na cat\t1\n")),
     ] {
         let find = |table| json("find --column word act", table);
         let hit = format!("{line} 2 5 cat _ _");
@@ -52,6 +58,7 @@ fn a_cell_is_text_like_any_other() {
     json("find --column text --letters coat", table)
         .gives("line start end matched", &["2 2 7 Tac\no"]);
     json("find --column text éf", table).gives("start matched", &["10 fé"]);
+    json("find --column 1 'a\nb'", "\"a\rb\",1\n").gives("end", &["3"]);
     json("longest --column text taco", table).gives("line matched", &["2 ac", "4 t", "5 aco"]);
     json("find --column 1 éa", b"a\xe9,1\n").warns_and_gives(
         &["in:1:", "1252"],
@@ -73,6 +80,8 @@ fn a_list_in_a_cell_loses_its_brackets_and_quotes() {
         "[x é b]",
         "{x,é,b}",
         "('x' 'é' 'b',)",
+        r#"c("x", "é", "b")"#,
+        r"['x', '\xe9', '\U00000062']",
     ] {
         json("find --column trace --format tokens 'b é'", table(cell))
             .gives("line start matched", &["2 1 é b"]);
@@ -83,6 +92,10 @@ fn a_list_in_a_cell_loses_its_brackets_and_quotes() {
     }
     let find = "find --column trace --format tokens [full]";
     json(find, table("[INFO] disk [full]")).gives("start", &["2"]);
+    json("find --column trace --format tokens (a)", table("(a)")).gives("start", &["0"]);
+    json("find --column trace --format tokens 'a b c'", table(r"['a\nb\tc']")).gives("end", &["3"]);
+    json("find --column trace --format tokens --separator ; a", table("[b, a]"))
+        .gives("start", &["1"]);
     json(find, table("[['a'], ['b']]")).warns_and_gives(&["in:2:", "list"], "", &[]);
     json("find --column trace --format tokens a", table("b,a")).warns_and_gives(
         &["--separator"],
@@ -128,6 +141,34 @@ fn a_bad_table_names_its_fault_after_the_hits_so_far() {
     feed("find --column 1 x", "x".repeat(17 << 20)).fails(&["16 MiB"]);
 }
 
+#[test]
+fn the_header_is_known_wherever_it_stands() {
+    let find = |table: &str| json("find -x --column word drow", table);
+    find("n,word\nn,word\n1,word\n").gives("line", &["3"]);
+    find("word\nword\n").gives("line", &["2"]);
+    find("Title,\nn,word\n1,word\n").gives("line", &["3"]);
+    find("Title\nword\nword\n").gives("line", &["3"]);
+    find("a,b,c\nn,word\n1,word\n").gives("line", &["3"]);
+    json("find -x --column 2 a", "A title\nand more\nof it\n1,a\n2,b\n").gives("line", &["4"]);
+    // The header is looked for beyond the first bytes that are read.
+    let remarks = "##source=x\n".repeat(20_000);
+    find(&format!("{remarks}n,word\n1,word\n")).gives("line", &["20002"]);
+    let rows = "1,dog\r\n".repeat(20_000);
+    find(&format!("n,word\r\n{rows}2,word\r\n")).gives("line", &["20002"]);
+}
+
+#[test]
+fn a_warning_about_cells_needs_a_third_of_them() {
+    let find = |options: &str, cells: &str| {
+        json(&format!("find --column 1 --format tokens {options} a"), cells)
+    };
+    find("", "a\t1\nb>c\t2\n").warns_and_gives(&["'b>c'", "--separator"], "line", &["1"]);
+    find("", "a\t1\nb>c\t2\nd\t3\n").gives("line", &["1"]);
+    find("", "a\t1\nb > c\t2\n").gives("line", &["1"]);
+    find("--separator '>'", "a\t1\nb>c\t2\n").gives("line", &["1"]);
+    find("--separator ,", "a\t1\nb>c\t2\n").warns_and_gives(&["'b>c'"], "line", &["1"]);
+}
+
 const LOG: &str = "case,event\nb,log in\na,pay\nb,\"a, b\"\n\nb,\nc,\na,log in\nb,pay";
 
 #[test]
@@ -140,6 +181,12 @@ fn the_rows_of_a_case_are_one_record() {
     run("find pay").gives("record start line", &["b 2 9", "a 0 3"]);
     run("find -v pay").gives(fields, &["c 0 0 7 "]);
     run("find 'log in'").warns_and_gives(&["'log'", "--separator"], "", &[]);
+    run("find PAY").warns_and_gives(&["'PAY'", "--ignore-case"], "", &[]);
+    run("find ship").gives("", &[]);
+    let long = "a case with a long name,x\na case with a long game,y\na case with a long name,y\n";
+    json("find --column 2 --group-by 1 'x y'", long).gives("record", &["a case with a long name"]);
+    search("find --column e --group-by c x --output bed", "c,e\n\"a\tb\",x\n")
+        .prints("a\\tb\t0\t1\t.\t0\t.\n");
     search("find --column 2 --group-by case pay", LOG)
         .prints("b:3-3\tpay\tline=9\na:1-1\tpay\tline=3\n");
     json("find --column 2 --group-by 1 x", "a,y\n,x\n").warns_and_gives(

@@ -6,6 +6,9 @@ const GENES: &str = ">one first\nGGAAC\nGTTGG\n>=two\nCAA\n";
 
 #[test]
 fn text_shows_a_hit_in_its_line() {
+    feed("find a", "a\x07\n").prints("-:1:1:a\\x07\n");
+    feed("mass 802.4007 --variable M=16", ">p\nSAMPLER\n")
+        .prints("p:1-7\tSAMPLER\tpattern=802.4007\tmass=802.400724\tppm=-0.03\n");
     on_file("find act", "pets.txt", "no\n\ta cat\x1b[0m\u{202e}!\nno")
         .prints("pets.txt:2:4:\\ta cat\\x1b[0m\\u{202e}!\n");
     feed("find --letters -k 0 act", "so c\nat it\nno").prints("-:1:4:so c\\nat it\tdistance=0\n");
@@ -45,6 +48,11 @@ fn several_files_are_named() {
 
 #[test]
 fn json_has_the_fields_that_apply() {
+    for symbol in ["\"", "\\", "\x01"] {
+        feed(&format!("find '{symbol}' --output json"), symbol).gives("matched", &[symbol]);
+    }
+    feed("mass 60 --residue W=60 --ends 0 --output json", ">p\nLWE\n")
+        .gives("mass ppm", &["60.0 0.0"]);
     feed("longest -k 1 --weights C=5,G=-1 --both-strands AC --output json", ">s\nTAC\n").prints(
         "{\"file\":\"-\",\"record\":\"s\",\"start\":2,\"end\":3,\"matched\":\"C\",\
          \"strand\":\"+\",\"distance\":0,\"score\":5}\n",
@@ -74,6 +82,10 @@ fn bed_has_six_columns() {
     run.prints("=two\t0\t3\tprobe\t1\t-\n");
     feed("find A --output bed", ">a\\b\nA\n").prints("a\\b\t0\t1\t.\t0\t.\n");
     on_file("find --lines b --output bed", "in", "a\nab\n").prints("in:2\t1\t2\t.\t0\t.\n");
+    for options in ["-x a", "-v b", "--column 1 a"] {
+        on_file(&format!("find {options} --output bed"), "in", "b\na\n")
+            .prints("in:2\t0\t1\t.\t0\t.\n");
+    }
 }
 
 #[test]

@@ -27,6 +27,96 @@ fn an_empty_pattern_matches_at_each_searched_symbol_and_the_end() {
     );
     assert_eq!(spans(Query::pack(list()), letters(), "ab"), [(0, 1)]);
     assert!(refusal(Query::find(""), Options::new().whole(true)).contains("empty"));
+    let search = Search::new(Query::find(Pattern::list(["b", "", ""])), Options::new()).unwrap();
+    assert_eq!(search.answer("ab", Wanted::Starts).unwrap().patterns(), [1, 2, 0, 1, 2, 1, 2]);
+    assert_eq!(search.count("abc").unwrap(), 9);
+}
+
+#[test]
+fn a_query_may_name_what_is_skipped_or_nothing() {
+    let letters = || Options::new().letters(true);
+    assert_eq!(
+        spans(Query::longest("ab").weights([("!", 5), ("b", 1)]), letters(), "a!b"),
+        [(2, 3)]
+    );
+    let rules = WindowRules::new(1).at_most("!", Amount::count(0));
+    assert_eq!(spans(Query::windows(rules), letters(), "!b"), [(1, 2)]);
+    assert_eq!(spans(Query::find(Pattern::list([""; 0])), letters(), "a"), []);
+    assert_eq!(spans(Query::windows(WindowRules::new(0)), letters(), "a"), [(0, 0), (1, 1)]);
+    assert_eq!(spans(Query::find("ab"), letters().format(Format::Bytes), b"a\xffb"), [(0, 3)]);
+    let token = Pattern::new(0x11_0000u32.to_le_bytes());
+    let search = Search::numbered(Query::find(token), letters()).unwrap();
+    assert_eq!(search.first(Text::Numbers(&[0xd800, 0x11_0000])).unwrap(), Some(1));
+    assert!(
+        refusal(Query::find("a"), Options::new().format(Format::Tokens).ignore_gaps(true))
+            .contains("ignore_gaps")
+    );
+}
+
+#[test]
+fn a_late_skipped_symbol_moves_no_earlier_hit() {
+    let search = Search::new(Query::find("AC"), Options::new().alphabet("rna".parse().unwrap()));
+    let search = search.unwrap();
+    let mut scan = search.scan(Wanted::Spans);
+    for piece in [&"G".repeat(70), "AC", &"G".repeat(130), "CAG", "A\nC"] {
+        scan.push_piece(piece).unwrap();
+    }
+    // The open row is ended too.
+    let answers = scan.finish().unwrap();
+    assert_eq!(answers.ends(), [72, 204, 208]);
+    assert_eq!(answers.into_starts(), [70, 202, 205]);
+}
+
+#[test]
+fn rows_keep_their_own_positions() {
+    let search = Search::new(Query::longest("ab"), Options::new().letters(true)).unwrap();
+    let mut scan = search.scan(Wanted::Spans);
+    scan.push_rows("-ab--b-a", &[0, 3, 8]).unwrap();
+    assert_eq!(scan.finish().unwrap().starts(), [1, 2]);
+    let search =
+        Search::new(Query::find("ab"), Options::new().letters(true).circular(true)).unwrap();
+    let mut scan = search.scan(Wanted::Spans);
+    scan.push_rows("x-y-bx-a", &[0, 3, 8]).unwrap();
+    assert_eq!(scan.finish().unwrap().ends(), [7]);
+}
+
+#[test]
+fn a_row_is_settled_once_no_piece_could_better_its_answer() {
+    let weighted = || Query::longest("aab").weights([("a", 3), ("b", -1), ("c", 2)]);
+    for (query, wanted, short, enough) in [
+        (Query::find("ab"), Wanted::First, "axbx", "bax"),
+        (Query::cover("aab"), Wanted::Spans, "abxax", "aabx"),
+        (Query::longest("aab"), Wanted::Spans, "abx", "abax"),
+        (weighted(), Wanted::Spans, "abax", "aax"),
+        (weighted().within(2), Wanted::Spans, "aaacxxx", "aaaaxxx"),
+    ] {
+        let search = Search::new(query, Options::new()).unwrap();
+        let mut scan = search.scan(wanted);
+        scan.push_piece(short).unwrap();
+        assert!(!scan.is_settled(), "{search:?}");
+        scan.push_piece(enough).unwrap();
+        assert!(scan.is_settled(), "{search:?}");
+    }
+}
+
+#[test]
+fn a_position_counts_characters_that_no_pattern_names() {
+    for pattern in ["a", "é"] {
+        let search = Search::new(Query::find(pattern), Options::new()).unwrap();
+        assert_eq!(search.first(&format!("ж{pattern}")).unwrap(), Some(1));
+    }
+}
+
+#[test]
+fn an_error_gives_its_place_in_the_row() {
+    let search = Search::new(Query::find("a"), Options::new().block_bytes(4)).unwrap();
+    let mut scan = search.scan(Wanted::Count);
+    scan.push_piece("abc").unwrap();
+    let error = scan.push_piece(b"defghij\xff").unwrap_err().to_string();
+    assert!(error.starts_with("row 0, offset 10:"), "{error}");
+    let search = Search::new(Query::find("a"), Options::new()).unwrap();
+    let error = search.scan(Wanted::Count).push_rows("abcdeé", &[0, 2, 6, 7]).unwrap_err();
+    assert!(error.to_string().starts_with("row 1, offset 3:"), "{error}");
 }
 
 #[test]
