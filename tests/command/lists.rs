@@ -116,7 +116,7 @@ fn what_is_no_known_modification_is_kept_or_refused() {
     {
         find(pattern).gives("matched", &[matched]);
     }
-    for pattern in ["A.K-C.A", "A.K~C.A", "C.K", "A.K.C.A", ".CK.", "A.CK.CC"] {
+    for pattern in ["A.K-C.A", "A.K~C.A", "C.K", "A.K.C.A", ".CK.", "A.CK.CC", "A.K.C"] {
         find(pattern).warns_and_gives(&["the gap"], "", &[]);
     }
     for (pattern, cause) in [
@@ -142,6 +142,7 @@ fn a_row_may_go_on_with_further_proteins() {
         "Id\tPeptide\tproteinIds\nDefaultDirection\n1\tLVK\ta\tb\tc\n2\tFE\ta\n",
         "Id,Peptide,Proteins\n1,LVK,a,b\n2,FE,a,b\n",
         "Id\tPeptide\tGenes\n1\tLVK\ta\tb\n2\tFE\ta\n",
+        "Id\tPeptide\tGenes\n1\tLVK\ta\n2\tFE\ta\tb\n",
     ] {
         search("--pattern-column peptide", table).gives("start pattern", HITS);
     }
@@ -152,6 +153,7 @@ fn a_row_may_go_on_with_further_proteins() {
         "Score,Peptide,Proteins\n1,5,LVK,a\n",
         "Id\tPeptide\n1\tFE\n2\tLVK\tFE\n",
         "Id,Peptide,Note\n1,FE,a\n2,LVK,a,b\n",
+        "Id\tPeptide\tNote\nr1\t1\tFE\ta\nr2\t2\tLVK\ta\n",
     ] {
         search("--pattern-column peptide", table).fails(&["list:"]);
     }
@@ -171,6 +173,8 @@ fn lines_that_are_not_each_one_pattern_are_named() {
     }
     search("", "Ac-WWA\nLVK\n").warns_and_gives(&["list:1:", "terminus"], "start", &["1"]);
     search("", ">a\nLVK\n>b\nEL\nF\n").gives("start", &["1", "3"]);
+    search("", ">a\nLV[+1]K\n").gives("start", &["1"]);
+    search("", "WWA CCA\n").gives("", &[]);
     let wrapped = format!(">a\n{}\n{}\n", "W".repeat(50), "W".repeat(51));
     for list in [">a\nWWA\nCCA\nWWA\n", &wrapped, "PEPTIDE\nWWA\n", "peptide\nwwa\n", "WWA CC\n"] {
         search("", list).gives("", &[]);

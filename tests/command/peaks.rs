@@ -188,6 +188,7 @@ fn a_header_says_what_the_values_are() {
         ("--charge 2", "402.2076 900 2\n500.1 90 2\n", &["2"]),
         ("", "m/z,z\n402.2076 2\n", &["2"]),
         ("", "m/z,z\n802.4007,Mr\n", &["_"]),
+        ("--pattern-column mass", "id,mass\n#1,802.4007\n", &["_"]),
         ("", "# worked out from m/z\nNeutral mass\n802.4007\n", &["_"]),
         ("", "# charged species, as neutral masses\n802.4007\n", &["_"]),
         ("", "Precursor list 2\n802.4007\n", &["_"]),

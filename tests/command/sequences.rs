@@ -93,6 +93,8 @@ fn a_bare_sequence_is_a_record_named_after_its_file() {
     on_file(&forced, "raw.seq", "CCG\r\nat").gives(FIELDS, &["raw.seq 2 5"]);
     on_file(FIND, "raw.fa", "CCG\nAT\n").fails(&["raw.fa:1:", "--format fasta"]);
     on_file(&forced, "raw.seq", "CCG ATC\n").gives(FIELDS, &["raw.seq 2 5"]);
+    on_file(&forced, "raw.seq", "mkagt\n").gives(FIELDS, &["raw.seq 2 5"]);
+    on_file(&forced, "raw.seq", "a,b\n").fails(&["not FASTA"]);
     on_file(&forced, "raw.seq", "GAT\n>a\nTGA\n").warns_and_gives(&["skipped"], FIELDS, &["a 0 3"]);
 }
 
@@ -238,4 +240,17 @@ fn a_file_gets_one_warning_of_each_kind() {
 fn the_regions_before_a_fault_are_given() {
     let run = on_file("find AC --merge --output json", "in.fa", ">a\nGACA\n%\n");
     assert_eq!(run.fails(&["in.fa:3:"]).rows(FIELDS), ["a 1 4"]);
+}
+
+#[test]
+fn a_long_line_is_read_alike_wherever_it_is_cut() {
+    let preamble = format!("; {}\n>a\nTGA\n", "x".repeat(600));
+    let digits = format!(">a\nTGA{}1234C\n", "C".repeat(600));
+    for bytes in [1, 100, 301, 5000] {
+        let run = |file: &str| {
+            Folder::new().with("in.fa", file).in_blocks_of(bytes).run(&format!("{FIND} in.fa"))
+        };
+        run(&preamble).gives(FIELDS, &["a 0 3"]);
+        run(&digits).warns_and_gives(&["'1'"], FIELDS, &["a 0 3"]);
+    }
 }

@@ -30,6 +30,8 @@ fn a_column_is_found_however_the_table_was_saved() {
         (3, "word\nword\na cat\n"),
         (4, "sep=:\nid:word\nid:word\n2:a cat"),
         (3, "n,word\n-------\n#2,a cat\n"),
+        (3, "n,word\n1,dog\n##2,a cat\n"),
+        (3, "word n\n#dog\n\"a cat\" 2\n"),
         (4, "Title\n\nword,n\na cat,1\n"),
         (3, "n word\nn word\n2 \"a cat\"\n"),
         (3, "word,n,m\ndog,1\na cat\n"),
@@ -59,6 +61,8 @@ fn a_cell_is_text_like_any_other() {
         .gives("line start end matched", &["2 2 7 Tac\no"]);
     json("find --column text éf", table).gives("start matched", &["10 fé"]);
     json("find --column 1 'a\nb'", "\"a\rb\",1\n").gives("end", &["3"]);
+    json("find --column 1 éé", "\"e\u{301}e\u{301}\"\n").gives("end", &["2"]);
+    json("find --column 1 'a\n\nb'", "\"a\r\rb\",1\n").gives("end", &["4"]);
     json("longest --column text taco", table).gives("line matched", &["2 ac", "4 t", "5 aco"]);
     json("find --column 1 éa", b"a\xe9,1\n").warns_and_gives(
         &["in:1:", "1252"],

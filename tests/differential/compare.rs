@@ -62,6 +62,11 @@ fn every_method<T: Symbol>(finder: &Finder<T>, case: &Case<T>, expected: &Answer
     assert_eq!(finder.pattern_len(), m as u64, "pattern_len");
     iterator("find_iter", || finder.find_iter(text), matches, rng);
     iterator("pack_iter", || finder.pack_iter(text), packing, rng);
+    let (mut unread, mut room) = (finder.find_iter(text), vec![0; rng.usize(1..200)]);
+    for expected in matches.chunks(room.len()).chain([&[][..]]) {
+        let filled = unread.fill(&mut room);
+        assert_eq!(room[..filled], *expected, "fill");
+    }
     assert_eq!(finder.count(text), matches.len(), "count");
     assert_eq!(finder.find(text), matches.first().copied(), "find");
     assert_eq!(finder.is_match(text), !matches.is_empty(), "is_match");

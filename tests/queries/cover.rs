@@ -62,3 +62,12 @@ fn counts_add_up_and_never_overflow() {
     assert_eq!(shortest(&[(b'a', u64::MAX), (b'a', 2)]), None);
     assert_eq!(shortest(&[(b'a', u64::MAX), (b'b', 1)]), None);
 }
+
+#[test]
+fn a_stream_knows_what_it_no_longer_needs() {
+    let mut stream = CoverFinder::new("ab").stream();
+    stream.push(b"axxax");
+    assert_eq!((stream.pending_from(), stream.is_complete()), (3, false));
+    stream.push(b"ba");
+    assert!(stream.is_complete());
+}

@@ -43,6 +43,13 @@ proptest! {
             let finder = MultiFinder::new(&patterns).within(k as u64).using(backend);
             prop_assert_eq!(&finder.find_all(&text), &expected);
             prop_assert_eq!(finder.count(&text), expected.len());
+prop_assert_eq!(finder.is_match(&text), !expected.is_empty());
+            for hit in finder.find_iter(&text) {
+                let (window, pattern) = (&text[hit.start()..hit.end()], &patterns[hit.pattern()]);
+                prop_assert_eq!([window.len() as u64, finder.pattern_len(hit.pattern())], [pattern.len() as u64; 2]);
+                let is_within = |&k: &usize| !spec::matches_within(window, pattern, k).is_empty();
+                prop_assert_eq!(Some(hit.distance() as usize), (0..=k).find(is_within));
+            }
             prop_assert_eq!(&streamed(&finder, &text, &cuts), &expected);
         }
         let wide = MultiFinder::from_symbols(patterns.iter().map(|p| widened(p))).within(k as u64);
@@ -62,6 +69,23 @@ fn patterns_shorter_and_longer_than_a_block_are_found_across_blocks() {
         let finder = MultiFinder::new(&patterns).within(k as u64);
         assert_eq!(finder.find_all(&text), expected);
         assert_eq!(streamed(&finder, &text, &Cuts(vec![1, 4099, 17])), expected);
+    }
+}
+
+#[test]
+fn a_long_stream_lets_go_of_its_text_and_reports_hits_at_once() {
+    let text = random_text(6, b"ACGTN", 300_000);
+    // So many are sieved, and within 20 each is searched for by itself.
+    for (count, len, k) in [(40, 12, 1), (2, 150, 20)] {
+        let patterns = Vec::from_iter(text.rchunks(len).take(count));
+        let finder = MultiFinder::new(&patterns).within(k as u64);
+        let expected = linear::find_many(&text, &patterns, k);
+        let (mut stream, mut hits) = (finder.find_stream(), Vec::new());
+        for chunk in text.chunks(10_000) {
+            stream.push(chunk, |start, pattern| hits.push((start as usize, pattern)));
+            assert_eq!(stream.pending_from(), stream.position() + 1 - len as u64);
+        }
+        assert!(hits == expected, "{count} patterns");
     }
 }
 

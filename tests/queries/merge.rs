@@ -24,6 +24,9 @@ proptest! {
                     regions.extend(merger.advance(hit.start as u64));
                 }
                 regions.extend(merger.push(hit.start as u64..hit.end as u64));
+if !hit.is_empty() {
+prop_assert_eq!(merger.pending_from(), Some(expected[regions.len()].start as u64));
+}
             }
             regions.extend(merger.finish());
             prop_assert_eq!(&regions.into_iter().map(narrow).collect::<Vec<_>>(), &expected);

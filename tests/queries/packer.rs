@@ -54,9 +54,19 @@ fn a_choice_that_hangs_on_the_last_hit_waits_for_it() {
         for start in 0..count {
             packer.push(start..start + 2, i128::from(start) + 1, start, |_| panic!("too soon"));
         }
+        assert_eq!((packer.pending() as u64, packer.pending_from()), (count, Some(0)));
         packer.finish(|start| chosen.push(start));
         assert!(chosen.into_iter().eq((first..count).step_by(2)));
     }
+}
+
+#[test]
+fn what_is_decided_is_no_longer_pending() {
+    let mut packer = Packer::new();
+    packer.push(4..6, 1, (), drop);
+    assert_eq!(packer.pending_from(), Some(4));
+    packer.advance(6, drop);
+    assert_eq!((packer.pending(), packer.pending_from()), (0, None));
 }
 
 #[test]

@@ -36,12 +36,23 @@ fn table(seed: u64) -> Table {
 }
 
 fn each<T, A>(rows: Rows<'_, T>, answer: impl Fn(&[T]) -> A) -> Vec<A> {
+    assert!(rows.get(rows.len()).is_none());
+    assert_eq!(rows.is_empty(), rows.get(0).is_none());
     (0..rows.len()).map(|row| answer(rows.get(row).unwrap())).collect()
 }
 
 fn unpacked<V: Clone>(lists: RowLists<V>) -> Vec<Vec<V>> {
     assert!(lists.get(lists.len()).is_none());
-    (0..lists.len()).map(|row| lists.get(row).unwrap().to_vec()).collect()
+    assert_eq!(lists.is_empty(), lists.get(0).is_none());
+    let each = Vec::from_iter((0..lists.len()).map(|row| lists.get(row).unwrap().to_vec()));
+    let (values, offsets) = lists.into_parts();
+    assert!(
+        offsets
+            .array_windows()
+            .map(|&[from, to]| values[from..to].len())
+            .eq(each.iter().map(Vec::len))
+    );
+    each
 }
 
 fn regions(starts: &[usize], width: usize) -> Vec<Range<usize>> {

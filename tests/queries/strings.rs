@@ -49,4 +49,6 @@ fn characters_are_counted_and_ranges_are_of_bytes() {
 fn the_same_bytes_in_other_characters_are_no_match() {
     assert_eq!(parikh::Finder::new("éш").count("Èѩ".as_bytes()), 1);
     assert_eq!(StrFinder::new("éш").count("Èѩ"), 0);
+    assert!(!StrFinder::new("éш").is_match("Èѩ"));
+    assert_eq!(StrFinder::new("abc").find("éécab"), Some(4..7));
 }

@@ -100,3 +100,10 @@ fn boundless_counts_and_distances_mean_no_limit() {
     assert_eq!(lenient.heaviest(b"abaabaa"), Some((2..7, 5)));
     assert_eq!(lenient.pack(b"aba"), (vec![0, 2], 4));
 }
+
+#[test]
+fn a_packing_stream_knows_what_it_no_longer_needs() {
+    let mut stream = WeightedFinder::new("abc", [(b'a', 4)]).pack_stream();
+    stream.push(b"xxxxxx", |_, _| {});
+    assert_eq!((stream.pending_from(), stream.position()), (4, 6));
+}

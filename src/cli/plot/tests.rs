@@ -101,3 +101,49 @@ fn long_names_keep_both_ends() {
     assert_eq!(label::clipped("abcdefgh", 7), "abc…fgh");
     assert_eq!(label::clipped("一二三四五六", 9), "一二…五六");
 }
+
+/// The left and right edges of the rectangles of one colour, in the order of drawing.
+fn edges(svg: &str, colour: &str) -> Vec<[u32; 2]> {
+    let rectangles = svg.lines().filter(|line| line.starts_with("<rect") && line.contains(colour));
+    let edges_of = |line: &str| {
+        let [x, width] = [1, 5].map(|at| line.split('"').nth(at).unwrap().parse::<u32>().unwrap());
+        [x, x + width]
+    };
+    rectangles.map(edges_of).collect()
+}
+
+#[test]
+fn a_mark_lies_where_its_hit_does() {
+    let drawn = |records: usize, hit: std::ops::Range<u64>| {
+        let mut plot = Plot::new("", "bases");
+        plot.hit(hit);
+        (0..records).for_each(|_| plot.end_record("", 1000));
+        let marks = edges(&plot.svg().unwrap(), "#2166AC");
+        // Tracks are followed by a sample of the colour.
+        [marks[0][0], marks[marks.len() - records][1]]
+    };
+    for records in [1, 2] {
+        let ([start, end], [from, to]) = (drawn(records, 0..1000), drawn(records, 250..500));
+        let quarter = (end - start) / 4;
+        assert!(quarter > 200 && end < 1100, "{start} to {end}");
+        assert!(from.abs_diff(start + quarter) < 3 && to.abs_diff(start + 2 * quarter) < 3);
+    }
+}
+
+#[test]
+fn the_summary_adds_up_the_records() {
+    let plot = plot_of([1, 0, 1, 1]);
+    assert_eq!(plot.by_record.by_step(1, 4), [1, 0, 1, 1]);
+    assert_eq!((plot.by_share[0], plot.by_share.last()), (3, Some(&0)));
+    for (with_hits, without, heading) in [
+        (MAX_TRACKS, 0, "Records, in input order"),
+        (MAX_TRACKS, 1, "The records with hits"),
+        (MAX_TRACKS + 1, 0, "The 30 records with most hits"),
+    ] {
+        let svg = plot_of([vec![0; without], vec![1; with_hits]].concat()).svg().unwrap();
+        assert!(shows(&svg, heading), "{heading}");
+        assert_eq!((shows(&svg, "r0"), shows(&svg, "r1")), (without == 0, true));
+    }
+    let svg = plot_of([vec![0; MAX_TRACKS], vec![1]].concat()).svg().unwrap();
+    assert!(!shows(&svg, "r0") && shows(&svg, "Hits per record"));
+}
