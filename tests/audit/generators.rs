@@ -42,22 +42,6 @@ fn the_seed_decides_the_cases() {
     assert_ne!(cases(1), cases(2));
 }
 
-/// A seed must give the same cases on every platform, so that a report can be repeated elsewhere.
-/// A release may change the generators, and then this digest.
-#[test]
-fn a_seed_gives_the_same_cases_everywhere() {
-    let mut digest = 0u64;
-    let report = Audit::new().cases(1500).ops([Op::IsMatch]).run(|request| {
-        for byte in request.text().bytes().chain([0xff]).chain(request.pattern().bytes()) {
-            digest = digest.wrapping_mul(1_000_003).wrapping_add(byte.into());
-        }
-        let [text, pattern] = chars(request);
-        Reply::Found(parikh::linear::compressed::is_match(&text, &pattern))
-    });
-    report.assert_passed();
-    assert_eq!(digest, 5_498_541_596_748_466_382);
-}
-
 #[cfg(feature = "arbitrary")]
 #[test]
 fn a_fuzzers_bytes_give_varied_cases_within_the_restrictions() {

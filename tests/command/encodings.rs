@@ -49,6 +49,9 @@ fn stray_bytes_are_windows_1252_with_one_warning() {
     folder.run(&format!("{FIND} in")).warns_and_gives(&["in:2", "--encoding"], FIELDS, HIT);
     folder.run("find “”so --output json in").warns_and_gives(&["1252"], "line", &["3"]);
     feed("find é --output json", b"\xef\xbb\xbf\xe9").warns_and_gives(&["1252"], "start", &["0"]);
+    let late = [b"a\n".repeat(999), b"\xe9".to_vec()].concat();
+    let run = Folder::new().with("in", late).in_blocks_of(200).run("find é --output json in");
+    run.warns_and_gives(&["in:1000:"], "line", &["1000"]);
 }
 
 #[test]
@@ -156,6 +159,9 @@ fn tokens_are_split_at_any_white_space() {
     run.gives("start end line column matched", &rows);
     let equated = "find --format tokens --equate 'lesen lesend' --counts lesen=1 --output json";
     feed(equated, log).gives("start", &["1", "4"]);
+    feed("find --format tokens --ignore-accents Offnen --output json", log).gives("start", &["0"]);
+    feed("find --format tokens a --output json", "\"a\" a").gives("start", &["1"]);
+    feed("find --format tokens --lines 'a\nb' --output json", "b a\n").gives("end", &["2"]);
 }
 
 #[test]

@@ -63,6 +63,8 @@ fn of_sequences() {
         "cover AACCGGTN --circular --output json",
         "windows -w 9 --min AC=30% --merge",
         "windows -w 5 --max A=1 --merge --circular --output json",
+        "windows -w 9 --min A=4 --merge --trim --circular --output json",
+        "pack ACT --circular --output json",
     ];
     for seed in 0..ROUNDS {
         let rng = &mut Rng::with_seed(seed);
@@ -126,7 +128,7 @@ fn of_crowded_batches() {
     let sequence: String = (0..60_000).map(|_| rng.choice(['A', 'G']).unwrap()).collect();
     let folder = || {
         let folder = Folder::new().with("list", "A\nAG\nGA\nG\n").with("lines", &short_lines);
-        folder.with("in.fa", format!(">s\n{sequence}\n"))
+        folder.with("codes", "R\nRA\nRG\nGRR\n").with("in.fa", format!(">s\n{sequence}\n"))
     };
     let (whole, cut) = (folder(), folder().in_blocks_of(1000));
     for line in [
@@ -135,6 +137,9 @@ fn of_crowded_batches() {
         "cover --lines a lines",
         "find --lines a lines",
         "find -f list in.fa",
+        "find -f list --both-strands --verify in.fa",
+        "find -f codes -d in.fa",
+        "windows -x --min a=2 lines",
         "find --both-strands AG in.fa",
         "find --merge AAG in.fa",
         "pack AG in.fa",

@@ -21,6 +21,7 @@ fn what_cannot_be_cut_is_refused_beyond_its_limit() {
     title(MIB - 1).prints("1\n");
     title(MIB).fails(&["title", "1 MiB"]);
     feed("find b", "a".to_owned() + &"\u{301}".repeat(MIB)).fails(&["combining marks", "1 MiB"]);
+    feed("find --counts a=20000000", "a".repeat(17 * MIB)).fails(&["possible hit", "16,777,216"]);
 }
 
 #[test]
@@ -61,6 +62,10 @@ fn a_region_of_any_length_has_a_place() {
     let folder = Folder::new().with("in.fa", format!(">s\nA{}A\n", "N".repeat(19 * MIB)));
     let run = folder.run("find --counts N=1000 --merge in.fa");
     run.prints(&format!("s:2-19922945\t{}…\n", "N".repeat(200)));
+    let tallied = Folder::new()
+        .in_blocks_of(100)
+        .feed("windows -w 2 --min N=2 --merge --tally N", format!(">s\nA{}A\n", "N".repeat(3000)));
+    tallied.prints(&format!("s:2-3001\t{}…\ttally_N=3000\n", "N".repeat(200)));
 }
 
 #[test]
@@ -70,6 +75,8 @@ fn hits_held_for_a_circle_have_a_limit() {
     feed("pack A --circular -c", circle((1 << 21) + 1)).fails(&["--circular", "2,097,152"]);
     feed("find --counts A=2000000 --circular", ">s\nA\n").fails(&["1,048,576"]);
     feed("find --counts A=1048576 --circular -c", ">s\nA\n").prints("0\n");
+    let gaps = format!(">s\nA{}C\n", "-".repeat(17 * MIB));
+    feed("find AC --circular --ignore-gaps -c", gaps).fails(&["gaps", "16,777,216"]);
     feed("longest --counts A=1048576 -k 1 --weights A=1 --circular", ">s\nA\n")
         .fails(&["1,048,576"]);
     feed("longest --counts A=2000000 --circular -c", circle(1 << 20)).prints("1\n");

@@ -59,6 +59,10 @@ fn a_whole_protein_may_lack_its_methionine() {
         // No other residues make a mass of so many.
         let run = folder.feed("mass -x --clip-met 246.0964 --output json", ">a\nMGGGG\n>e\nLE\n");
         run.gives("record start", &["a 1"]);
+        // The enzyme cuts where the methionine is clipped too.
+        let run =
+            folder.feed("mass --enzyme asp-n --clip-met 190.059 --output json", ">a\nMDGDLE\n");
+        run.gives("matched", &["DG"]);
     }
 }
 

@@ -11,6 +11,9 @@ fn senseless_options_are_refused_before_any_output() {
         ("find --counts a", "A=3,C=2"),
         ("find --counts a=1,", "A=3,C=2"),
         ("find --counts a,b=1", "A=3,C=2"),
+        ("find --counts a=1,b", "but found 'b'"),
+        ("find --counts ' =1' --format fasta", "one symbol"),
+        ("find -e a -e ''", "empty"),
         ("windows -w 2 --min A%=1 --format fasta", "--min"),
         ("windows -w 2 --max A%=1 --format fasta", "--max"),
         ("find --counts a=-1", "not a count"),
@@ -41,7 +44,7 @@ fn senseless_options_are_refused_before_any_output() {
         ("pack a --weights a=1.5", "whole number"),
         ("pack a -i --weights a=1,A=2", "both 1 and 2"),
         ("pack a --weights a=1 --circular", "--circular"),
-        ("longest -f list", "-f"),
+        ("longest -f list", "'-f'"),
         ("cover a -k 1", "-k"),
         ("windows -w 5", "--min"),
         ("windows -w 0 --min a=1", "invalid"),
@@ -145,6 +148,11 @@ fn a_malformed_pattern_file_names_its_fault() {
         Folder::new().with("list", list).feed("find -f list", ">p\nMKVLE\n").fails(&[cause]);
     }
     feed("find -f absent", "").fails(&["absent: no such file"]);
+    let packed = crate::packing::gzip(b"KV\nLE\n");
+    Folder::new()
+        .with("list", &packed[..packed.len() - 1])
+        .feed("find -f list", "")
+        .fails(&["list", "truncated"]);
 }
 
 #[test]

@@ -28,6 +28,7 @@ fn a_plot_gives_a_files_length_in_its_own_unit() {
     for (options, text, caption) in [
         ("é", "aé\nb\n", "5 characters"),
         ("-v b", "aé\nb\n", "5 characters"),
+        ("--letters é", "a-é\n", "4 characters"),
         ("--format tokens --lines a", "a b\nc\n", "3 tokens"),
         ("--format tokens -v c", "a b\nc\n", "3 tokens"),
         ("--format bytes a", "aé", "3 bytes"),
@@ -39,6 +40,32 @@ fn a_plot_gives_a_files_length_in_its_own_unit() {
         folder.feed(&format!("find {options} -c --plot hits.svg"), text).prints("1\n");
         assert!(picture(&folder).contains(caption), "{options}: no {caption}");
     }
+}
+
+#[test]
+fn a_hit_is_drawn_at_its_place_however_the_file_is_read() {
+    let marks = |options: &str, text: &str| {
+        let folder = Folder::new();
+        folder.feed(&format!("find {options} -c --plot hits.svg"), text).prints("1\n");
+        Vec::from_iter(
+            picture(&folder).lines().filter(|it| it.contains("#2166AC")).map(str::to_owned),
+        )
+    };
+    let plain = marks("--format bytes G", "AAAAGA");
+    assert_eq!(plain.len(), 1);
+    for (options, text) in [
+        ("--format tokens --lines G", "A A A\nA G A\n"),
+        ("--column 1 --alphabet dna G", "AAA\nAGA\n"),
+        ("--column 1 --letters G", "A-A\nAGA\n"),
+    ] {
+        assert_eq!(marks(options, text), plain, "{options}");
+    }
+    let in_second = marks("G", ">a\nAAAA\n>b\nAAGA\n");
+    assert_eq!(marks("--ignore-gaps G", ">a\nAAAA\n>b\nA-GA\n"), in_second);
+    assert_eq!(
+        marks("--column 2 --group-by 1 G", "a,A\na,A\na,A\na,A\nb,A\nb,A\nb,G\nb,A\n").len(),
+        in_second.len()
+    );
 }
 
 #[test]

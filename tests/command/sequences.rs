@@ -62,7 +62,7 @@ fn broken_fastq_names_line_and_cause_after_the_hits_so_far() {
         (">b\nCC\n", 5, "starts with '@'"),
         ("@b\nC C\n+\nIII\n", 6, "a space"),
         ("@b\nC%\n+\nII\n", 6, "'%'"),
-        ("@b\nC+C\n+\nIII\n", 6, "'+'"),
+        ("@b\nC+C\n+\nIII\n", 6, "'+' cannot"),
         ("@b\nCC\n+\nI\x01\n", 8, "no quality score"),
         ("@b\nT012\n+\nIIII\n", 7, "colour calls"),
         ("@b\nCC\n@c\nCC\n+\nII\n", 7, "new title"),
@@ -102,6 +102,7 @@ fn a_bare_sequence_is_a_record_named_after_its_file() {
 fn signs_and_stray_digits_are_plain_symbols() {
     on_file(FIND, "in.fa", ">a\nG?ATG:AT*GAT\n").gives(FIELDS, &["a 2 5", "a 9 12"]);
     feed(FIND, ">a\nCCG??ATGCC\n").gives(FIELDS, &["a 5 8"]);
+    assert_eq!(feed("windows -w 2 --min 1?=2 -c", ">a\nACGTACGT1?\n").stdout, "1\n");
     let digits = ">a\nCCCCCCCC\nG0ATGCCCC7C\n>b\nCCCC1CTGA\n";
     feed(FIND, digits).warns_and_gives(&[":3:", "'0'"], FIELDS, &["a 10 13", "b 6 9"]);
     on_file(FIND, "in.fq", "@a\nG1ATG?\n+\nIIIIII\n").warns_and_gives(
@@ -151,6 +152,7 @@ fn degenerate_codes_are_paired_off() {
     starts("find --alphabet dna ry", "RYTNAUG*", &["0", "4", "5"]);
     starts("find --alphabet dna NA", "AR*AC", &["0", "3"]);
     starts("pack --counts W=2", "GATTAG", &["1", "3"]);
+    starts("pack RR --weights G=1,A=5", "GGAC", &["1"]);
     starts("find --case-sensitive rC", "GCgC", &["1", "2"]);
     starts("find BJZ", "WNLEWDIQWBJZWNNE", &["1", "5", "9"]);
     starts("find NX", "EFNBEF", &["1", "2"]);
@@ -198,6 +200,24 @@ fn a_hit_on_a_circle_is_at_most_one_lap() {
     rows("cover AA", &[]);
     rows("pack AC", &["0 2 AC", "4 6 AC"]);
     rows("windows -w 1 --max G=0 --merge", &["0 2 AC", "4 6 AC"]);
+    let weighted = "longest AAAAAACC --weights A=2,C=-1 --circular --output json";
+    feed(weighted, ">s\nCAAA\n").gives("start end score", &["1 4 6"]);
+}
+
+#[test]
+fn a_circle_keeps_the_text_of_its_first_hits() {
+    let far = "G".repeat(3000);
+    for (line, circle, rows) in [
+        ("pack AC", format!("GAC{far}"), &["AC"][..]),
+        ("find A --merge", format!("AA{far}A"), &["AAA"]),
+        ("find AC --merge", format!("C{far}CA{far}A"), &["CA", "AC"]),
+        ("windows -w 400 --min A=1 --merge --trim", format!("{}A{far}", &far[..300]), &["A"]),
+    ] {
+        let folder = Folder::new().in_blocks_of(100);
+        let run =
+            folder.feed(&format!("{line} --circular --output json"), format!(">s\n{circle}\n"));
+        run.gives("matched", rows);
+    }
 }
 
 #[test]
@@ -237,7 +257,12 @@ fn a_file_gets_one_warning_of_each_kind() {
 }
 
 #[test]
-fn the_regions_before_a_fault_are_given() {
+fn regions_and_short_hits_just_before_a_fault_are_given() {
+    let folder = Folder::new().with("list", "AC\nACGGGG\n").with("in.fa", ">a\nGAC\n%\n");
+    assert_eq!(
+        folder.run("find -f list --output json in.fa").fails(&[":3:"]).rows(FIELDS),
+        ["a 1 3"]
+    );
     let run = on_file("find AC --merge --output json", "in.fa", ">a\nGACA\n%\n");
     assert_eq!(run.fails(&["in.fa:3:"]).rows(FIELDS), ["a 1 4"]);
 }

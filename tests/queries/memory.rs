@@ -131,6 +131,7 @@ fn any_text_may_be_a_circle_or_have_gaps() {
 
 #[test]
 fn a_sequence_skips_white_space_and_refuses_what_no_file_may_hold() {
+    assert_eq!("Protein".parse::<Molecule>().unwrap(), Molecule::Protein);
     let dna = || Options::new().alphabet(Molecule::Dna);
     assert_eq!(spans(Query::find("GAT"), dna(), "cc g\r\nua1\n"), [(3, 8)]);
     let search = Search::new(Query::find("GAT"), dna()).unwrap();

@@ -146,4 +146,5 @@ fn the_summary_adds_up_the_records() {
     }
     let svg = plot_of([vec![0; MAX_TRACKS], vec![1]].concat()).svg().unwrap();
     assert!(!shows(&svg, "r0") && shows(&svg, "Hits per record"));
+    assert!(shows(&svg, "Hits that overlap each 2%"));
 }
