@@ -102,3 +102,37 @@ fn other_files_are_refused_and_left_alone() {
     fs::write(path, header).unwrap();
     assert!(error(&["--replay", path]).contains("holds no case"));
 }
+
+#[test]
+fn the_text_report_says_what_the_json_does() {
+    let options = ["--symbols", "lowercase", "--cases", "20"];
+    let (json, (_, text, _)) = (report(0, &options), run(&options));
+    let row = |name: &str| text.lines().find(|line| line.starts_with(name)).unwrap();
+    let families = json["families"].as_array().unwrap();
+    assert!(families.iter().any(|family| family["applies"] == false));
+    for family in families {
+        let row = row(&format!("{:<20}", family["name"].as_str().unwrap()));
+        assert!(
+            row.contains(&format!(
+                "{:>8}{:>10}",
+                family["cases"].to_string(),
+                family["largest"].to_string()
+            )),
+            "{row}"
+        );
+        assert_eq!(row.contains("not run"), family["applies"] == false, "{row}");
+        let is_unreached = family["applies"] == true && family["cases"] == 0;
+        assert_eq!(row.contains("not reached"), is_unreached, "{row}");
+    }
+    assert!(families.iter().any(|family| family["largest"].as_u64() > Some(1)));
+    assert!(text.contains("Finder<T>") && !text.contains("Not offered"), "{text}");
+    assert!(row("PASSED").contains("20 cases of is_match, find, pack, longest in"), "{text}");
+}
+
+#[test]
+fn an_op_is_known_by_its_name() {
+    for &op in parikh::audit::Op::ALL {
+        assert_eq!(parikh::audit::Op::from_name(&op.to_string()), Some(op));
+    }
+    assert_eq!(report(0, &["--ops", "cover", "--cases", "3"])["ops"], serde_json::json!(["cover"]));
+}

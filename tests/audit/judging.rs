@@ -79,6 +79,7 @@ fn each_fault_is_put_in_words() {
         (Op::Find, starts(&[0, 3, 1]), "it lists 3 before 1, but the starts must ascend"),
         (Op::Pack, starts(&[1, 0]), "its matches at 0 and 1 overlap"),
         (Op::Pack, starts(&[1]), "it packs 1, but the largest set of disjoint matches has 2"),
+        (Op::Find, starts(&[0, 1]), r#"it misses the match "ab" at 3"#),
         (Op::Longest, Reply::Range(4..6), "4..6 is not a range within the text, whose length is 5"),
         (Op::Longest, Reply::Range(0..3), r#"its range 0..3 is over budget: "aba" has 2 of 'a' and the pattern has 1"#),
         (Op::Longest, Reply::Range(2..3), r#"has length 1, but "ab" at 0..2 is feasible and has length 2"#),
@@ -87,6 +88,31 @@ fn each_fault_is_put_in_words() {
     for (op, reply, words) in faults {
         let problem = problem(op, "abaab", "ab", &reply).unwrap();
         assert!(problem.ends_with(words), "{problem}");
+    }
+    let late = problem(Op::Pack, "xabax", "ab", &starts(&[1, 2])).unwrap();
+    assert_eq!(late, "its matches at 1 and 2 overlap");
+}
+
+#[test]
+fn a_long_case_is_shown_in_short() {
+    let shown = |text: &str, listed: usize| {
+        let report = Audit::new().ops([Op::Find]).replay([Case::new(text, "?")], |request| {
+            let [t, p] = chars(request);
+            let is_it = (request.text(), request.pattern()) == (text, "?");
+            Reply::Starts(if is_it { vec![0; listed] } else { find(&t, &p) })
+        });
+        report.counterexample().unwrap().to_string()
+    };
+    let twelve = format!("{:?}", [0; 12]);
+    for (text, listed, lines) in [
+        ("aab".into(), 12, [r#""aab""#.into(), twelve.clone()]),
+        ("a".repeat(12), 13, ["'a' x 12".into(), format!("{twelve} and 1 more")]),
+        (format!("x{}y", "a".repeat(20)), 1, [r#""x" + 'a' x 20 + "y""#.into(), "[0]".into()]),
+        ("ab".repeat(40), 1, [format!("{:?} + 8 more", "ab".repeat(36)), "[0]".into()]),
+    ] {
+        let (shown, [text, actual]): (_, [String; 2]) = (shown(&text, listed), lines);
+        assert!(shown.contains(&format!("  text      {text}\n")), "{shown}");
+        assert!(shown.ends_with(&format!("  actual    {actual}")), "{shown}");
     }
 }
 

@@ -60,6 +60,20 @@ fn a_wrong_answer_is_shrunk_explained_saved_and_replayed() {
 }
 
 #[test]
+fn a_wrong_reply_is_reported_as_it_was_given() {
+    for (op, given, taken) in [
+        ("find", r#"{"starts":[7.0]}"#, json!({"starts": [7]})),
+        ("longest", r#"{"start":7,"end":9}"#, json!({"start": 7, "end": 9})),
+        ("find", r#"{"starts":[7.5]}"#, Value::Null),
+    ] {
+        let script = format!("while read -r line; do echo '{given}'; done");
+        let actual =
+            report(1, &["--ops", op, "--", "sh", "-c", &script])["counterexample"]["actual"].take();
+        assert!(actual == taken || taken.is_null() && actual["error"].is_string(), "{actual}");
+    }
+}
+
+#[test]
 fn a_case_with_a_k_is_saved_and_replayed() {
     let folder = tempfile::tempdir().unwrap();
     let file = folder.path().join("cases.jsonl");

@@ -83,6 +83,14 @@ fn hits_held_for_a_circle_have_a_limit() {
     feed("longest --counts A=2000000 --circular -c", circle((1 << 20) + 1)).fails(&["1,048,576"]);
 }
 
+/// Which windows of this run to take hangs on whether its length is even.
+#[test]
+fn an_undecided_chain_has_a_limit() {
+    let pack = |len| feed("pack -k 1 AA --weights A=2,C=1 -c", format!("C{}\n", "A".repeat(len)));
+    pack(200_000).prints("100001\n");
+    pack(600_000).fails(&["undecided", "262,144"]);
+}
+
 #[test]
 fn what_a_cover_holds_may_reach_its_limit() {
     let blanks = |count| format!("a{}", " ".repeat(count));

@@ -200,8 +200,8 @@ fn a_hit_on_a_circle_is_at_most_one_lap() {
     rows("cover AA", &[]);
     rows("pack AC", &["0 2 AC", "4 6 AC"]);
     rows("windows -w 1 --max G=0 --merge", &["0 2 AC", "4 6 AC"]);
-    let weighted = "longest AAAAAACC --weights A=2,C=-1 --circular --output json";
-    feed(weighted, ">s\nCAAA\n").gives("start end score", &["1 4 6"]);
+    let weighted = "longest AAAAAAACCC --weights A=2,C=-1 --circular --output json";
+    feed(weighted, ">s\nCAA\n").gives("start end score", &["1 3 4"]);
 }
 
 #[test]
