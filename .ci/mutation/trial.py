@@ -79,9 +79,11 @@ def run(test: Test, arms: Iterable[Arm], cpu_limit: float, idle_limit: float) ->
             "RUST_BACKTRACE": "0",
             "TMPDIR": folder,
         }
+        # This ends a mutant that loops after the runner has been killed.
+        last_resort = f"--cpu={int(cpu_limit) + 10}"
         started = time.monotonic()
         child = subprocess.Popen(
-            [*LIMITS, test.executable, "--exact", test.name],
+            [*LIMITS, last_resort, test.executable, "--exact", test.name],
             env=os.environ | variables,
             cwd=TREE,
             stdin=subprocess.DEVNULL,

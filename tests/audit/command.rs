@@ -60,6 +60,9 @@ fn this_build_passes_and_names_what_ran() {
         {
             assert!(ran.iter().any(|check| check.contains(wanted)), "{wanted} on {backend}");
         }
+        for name in ["Finder", "WindowFinder", "WeightedFinder", "CoverFinder"] {
+            assert!(ran.contains(&format!(r#""{name}" "rows""#)), "{name} on {backend}");
+        }
     }
     let missing = report["unavailable_backends"].as_array().unwrap().len();
     assert_eq!(missing + parikh::Backend::available().count(), parikh::Backend::NAMES.len());
