@@ -10,8 +10,8 @@ use std::time::Duration;
 
 use parikh::Amount;
 use parikh::files::{
-    Cancel, Detail, Format, Hit, Hits, Input, Masses, Options, Pattern, Problem, ProblemKind,
-    Progress, Query, Search, Sink, Strand, Value, WindowRules,
+    Cancel, Detail, Format, Hit, Hits, Input, Masses, Opened, Options, Pattern, Problem,
+    ProblemKind, Progress, Query, Search, Sink, Strand, Value, WindowRules,
 };
 
 const FASTA: &[u8] = b">one\nGGAAC\nGTTGG\n>two\nCAA\n";
@@ -211,6 +211,21 @@ fn a_sink_can_stop_the_search() {
         within_deadline(move || endless_search().run(endless(), &mut first_ten).unwrap()),
         10
     );
+}
+
+#[test]
+fn a_sink_can_decline_an_input() {
+    struct Declining;
+    impl Sink for Declining {
+        fn begin(&mut self, _: &Opened) -> ControlFlow<()> {
+            Break(())
+        }
+
+        fn hit(&mut self, _: &Hit) -> ControlFlow<()> {
+            Break(())
+        }
+    }
+    assert_eq!(endless_search().run(endless(), &mut Declining).unwrap(), 0);
 }
 
 #[test]

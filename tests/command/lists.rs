@@ -253,6 +253,7 @@ fn equal_patterns_are_each_counted_and_listed() {
 #[test]
 fn too_many_patterns_are_refused() {
     search("", "A\n".repeat(10_000_001)).fails(&["list", "10,000,000"]);
+    search("", vec![b'A'; (64 << 20) + 1]).fails(&["list", "64 MiB"]);
 }
 
 #[test]

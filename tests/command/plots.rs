@@ -14,7 +14,11 @@ fn picture(folder: &Folder) -> String {
 #[test]
 fn a_plot_is_drawn_beside_the_hits() {
     let folder = Folder::new().with("hits.svg", OLD);
+    let other = Folder::new();
+    fs::hard_link(folder.dir.path().join("hits.svg"), other.dir.path().join("hits.svg")).unwrap();
     folder.feed("find AAC -c --plot hits.svg", GENES).prints("2\n");
+    // The old file is replaced, never half overwritten.
+    assert_eq!(picture(&other), OLD);
     for part in ["<svg", "parikh find AAC -c\n", "=two", "bases"] {
         assert!(picture(&folder).contains(part), "{part}");
     }

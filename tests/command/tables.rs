@@ -210,6 +210,8 @@ fn rows_are_given_back_under_their_header() {
         .prints("case,event\nb,log in\nb,\"a, b\"\nb,\nb,pay\na,pay\na,log in\n");
     let folder = Folder::new().with("1", "n,w\n1,a\n").with("2", "n,w\n2,a\n").with("3", "w\na\n");
     folder.run("find --column w a --output records 1 2 3").prints("n,w\n1,a\n2,a\nw\na\n");
+    let long = "c,pay\n".repeat(30_000);
+    feed("find --column 2 --group-by 1 pay --output records", &long).prints(&long);
 }
 
 /// The same records, written a line each, are searched by code that knows no tables.

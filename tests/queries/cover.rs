@@ -71,3 +71,12 @@ fn a_stream_knows_what_it_no_longer_needs() {
     stream.push(b"ba");
     assert!(stream.is_complete());
 }
+
+#[test]
+fn a_first_cover_may_be_long_and_a_better_one_far_on() {
+    let far = "x".repeat(50_000);
+    let text = format!("a{far}b{far}{far}bxa{far}");
+    let finder = CoverFinder::new("ab");
+    assert_eq!(finder.shortest(&text.as_bytes()[..60_000]), Some(0..50_002));
+    assert_eq!(finder.shortest(text.as_bytes()), Some(150_002..150_005));
+}
