@@ -52,6 +52,7 @@ pub fn reached_every_family(report: &Value) -> bool {
 fn this_build_passes_and_names_what_ran() {
     let report = report(0, &["--cases", "60"]);
     let checks = report["checks"].as_array().unwrap();
+    assert!(checks.iter().all(|check| check["comparisons"].as_u64() > Some(0)), "{checks:?}");
     for backend in parikh::Backend::available() {
         let on_backend = checks.iter().filter(|check| check["backend"] == backend.name());
         let ran = Vec::from_iter(on_backend.map(|c| format!("{} {}", c["name"], c["query"])));
@@ -62,6 +63,9 @@ fn this_build_passes_and_names_what_ran() {
         }
         for name in ["Finder", "WindowFinder", "WeightedFinder", "CoverFinder"] {
             assert!(ran.contains(&format!(r#""{name}" "rows""#)), "{name} on {backend}");
+        }
+        for query in ["find", "find -k", "pack", "longest -k", "streams", "threads"] {
+            assert!(ran.contains(&format!(r#""Finder" "{query}""#)), "{query} on {backend}");
         }
     }
     let missing = report["unavailable_backends"].as_array().unwrap().len();

@@ -44,6 +44,8 @@ fn a_pattern_that_means_something_else() {
     warns("find LpSe", ">p\nMLDEF\n", &[], &[]);
     warns("find --case-sensitive LDpSE", ">p\nMLDEF\n", &[], &[]);
     warns("find N[K]L", ">p\nMLDEF\n", &[], &[]);
+    warns("find A[ST]C", "text\n", &[], &[]);
+    warns("find Ax", ">p\nMLDEF\n", &["--degenerate"], &[]);
     warns("find A[ST]BpS*", "text\n", &[], &[]);
 }
 
@@ -67,7 +69,7 @@ fn a_class_that_means_something_else() {
     warns("--min QE", DNA, &["'Q'", "--alphabet"]);
     warns("--min B", ">p\nMLDEF\n", &["'B'", "--degenerate"]);
     warns("--min Cys", ">p\nMLDEF\n", &["'Cys'", "three-letter"]);
-    for meant in ["N", "GCS", "RYSWKMN", "CUY", "CTY", "C=4 -d --tally S --min C"] {
+    for meant in ["N", "X", "GCS", "RYSWKMN", "CUY", "CTY", "C=4 -d --tally S --min C"] {
         warns(&format!("--min {meant}"), DNA, &[]);
     }
     warns("--min SX", ">p\nMLDEF\n", &[]);
@@ -89,6 +91,7 @@ fn an_alignment_is_named_by_its_format() {
         ("2 20\nalpha     acgtacgtac gtacgtacgt\n", "PHYLIP"),
         ("2 12\nalpha     acg tac gta cgt\n", "PHYLIP"),
         ("2 12\nalpha     AC GTACG TACGT\n", "PHYLIP"),
+        ("2 12\nalphabetical AC GTACG TACGT\n", "PHYLIP"),
         (">P1;CRAB\nalpha crystallin, b chain\nMKSAM*\n", "PIR"),
         ("HEADER    HYDROLASE                               01-JAN-00   1ABC\n", "PDB"),
         ("@SQ\tSN:a\tLN:9\n", "SAM"),
@@ -106,6 +109,7 @@ fn an_alignment_is_named_by_its_format() {
         "MSF: doctors\nCheck: later..\n",
         "MSF: doctors. Check: later\n",
         "HEADER    of a page\n",
+        "12 30\nwe met at noon as agreed\n",
     ] {
         feed("find WW --output json", text).gives("", &[]);
     }

@@ -198,9 +198,15 @@ fn zero_bytes_tell_an_encoding_only_if_they_are_many_and_regular() {
         }
     }
     let sparse = ["a\0b\0c\0d\0", &"x".repeat(100)].concat();
-    for binary in
-        [&*sparse, "a\0b\0c\0d\0\0e", "\0a\0b\0c\0de\0", "a\0\0\0\0\0\0\0", "\0\0\0a\0\0\0\0"]
-    {
+    for binary in [
+        &*sparse,
+        "a\0b\0c\0d\0\0e",
+        "\0a\0b\0c\0de\0",
+        "a\0\0\0\0\0\0\0",
+        "\0\0\0a\0\0\0\0",
+        "a\0\0\0\0\0\0\0b\0\0\0\0\0\0\0c\0\0\0\0\0\0\0",
+        "\0\0\0a\0\0\0\0\0\0\0b\0\0\0\0\0\0\0c\0\0\0\0",
+    ] {
         on_file(find, "in", binary).warns_and_gives(&["NUL"], "", &[]);
     }
 }

@@ -112,6 +112,12 @@ fn a_name_or_a_first_line_is_enough_but_a_word_is_not() {
         feed("find a", unsized_entry).fails(&["cut short"]);
     }
     on_file("find GATTACA --output json", "a.gb", ">s\nGATTACA\n").gives("record", &["s"]);
+    let quoting = format!(">s\nGATTACA\n>{GENBANK}");
+    assert_eq!(
+        on_file("find GATTACA -m 1 --output json", "a.gb", quoting.replace(">L", ">t\nL"))
+            .rows("record"),
+        ["s"]
+    );
     for text in [
         "LOCUS of control\ncat\n",
         "ID   name\n1    cat\n",

@@ -93,6 +93,8 @@ fn a_peptide_is_searched_without_its_modifications() {
         "[MK].kvLE.[FW]",
         "K+114.04293VLE",
         "K(AC)VLE",
+        "K+1.5VLE",
+        "<[Glu->x]@E>KVLE",
     ];
     for peptide in peptides {
         let rows = [format!("1 5 {peptide}")];
@@ -175,6 +177,7 @@ fn lines_that_are_not_each_one_pattern_are_named() {
     search("", ">a\nLVK\n>b\nEL\nF\n").gives("start", &["1", "3"]);
     search("", ">a\nLV[+1]K\n").gives("start", &["1"]);
     search("", "WWA CCA\n").gives("", &[]);
+    search("", "WWA CC CCA\n").gives("", &[]);
     let wrapped = format!(">a\n{}\n{}\n", "W".repeat(50), "W".repeat(51));
     for list in [">a\nWWA\nCCA\nWWA\n", &wrapped, "PEPTIDE\nWWA\n", "peptide\nwwa\n", "WWA CC\n"] {
         search("", list).gives("", &[]);
@@ -212,6 +215,7 @@ fn a_list_is_read_as_the_texts_are() {
     find("--format text", b">a\n", b"a>").gives("end", &["2"]);
     find("--format fasta", b">a\nAC\n", b">s\nCA\n").gives("pattern", &["a"]);
     find("--pattern-column 1", b">a\n", b"a>").gives("end", &["2"]);
+    find("--format genes", b">g\na\n", b">s\na\n").gives("end", &["1"]);
     find("", b"x\n\xe9\n", "é".as_bytes()).warns_and_gives(&["list:2:", "1252"], "end", &["1"]);
     find("-d", b"RC\n", b">s\nGCTT\n").gives("start", &["0"]);
     find("", b"RC\n", b">s\nGCTT\n").warns_and_gives(&["--degenerate"], "", &[]);

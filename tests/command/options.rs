@@ -14,6 +14,7 @@ fn senseless_options_are_refused_before_any_output() {
         ("find --counts a=1,b", "but found 'b'"),
         ("find --counts ' =1' --format fasta", "one symbol"),
         ("find -e a -e ''", "empty"),
+        ("find a --format bytes --output records", "--output records"),
         ("windows -w 2 --min A%=1 --format fasta", "--min"),
         ("windows -w 2 --max A%=1 --format fasta", "--max"),
         ("find --counts a=-1", "not a count"),

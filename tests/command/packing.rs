@@ -194,6 +194,8 @@ fn text_may_start_like_compressed_data() {
         run.gives("matched", &[text]);
     }
     feed("find hZ --output json", "BZh9 is how it starts\n").gives("start", &["1"]);
+    // A header of zlib, and then no valid block.
+    feed("find é -c --encoding latin1", b"x\x9c\xff\xe9").prints("1\n");
 }
 
 #[test]
@@ -210,4 +212,13 @@ fn containers_are_named_not_misread() {
     tar[257..262].copy_from_slice(b"ustar");
     feed(FIND, gzip(&[&tar, FASTA].concat())).fails(&["tar -xO"]);
     feed("find tsu -c", " ".repeat(257) + "ustar is a format").prints("1\n");
+}
+
+#[test]
+fn zlib_may_have_a_small_window() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    let text = Vec::from_iter((0..3000).map(|_| rng.alphanumeric() as u8));
+    let mut packed = zlib(&[&text[..], b"!"].concat());
+    packed[..2].copy_from_slice(b"\x58\x85");
+    feed("find ! --output json", packed).gives("start", &["3000"]);
 }

@@ -103,6 +103,7 @@ fn signs_and_stray_digits_are_plain_symbols() {
     on_file(FIND, "in.fa", ">a\nG?ATG:AT*GAT\n").gives(FIELDS, &["a 2 5", "a 9 12"]);
     feed(FIND, ">a\nCCG??ATGCC\n").gives(FIELDS, &["a 5 8"]);
     assert_eq!(feed("windows -w 2 --min 1?=2 -c", ">a\nACGTACGT1?\n").stdout, "1\n");
+    on_file(FIND, "in.fa", ">a\nGAT111\n").warns_and_gives(&["'1'"], FIELDS, &["a 0 3"]);
     let digits = ">a\nCCCCCCCC\nG0ATGCCCC7C\n>b\nCCCC1CTGA\n";
     feed(FIND, digits).warns_and_gives(&[":3:", "'0'"], FIELDS, &["a 10 13", "b 6 9"]);
     on_file(FIND, "in.fq", "@a\nG1ATG?\n+\nIIIIII\n").warns_and_gives(
@@ -201,7 +202,7 @@ fn a_hit_on_a_circle_is_at_most_one_lap() {
     rows("pack AC", &["0 2 AC", "4 6 AC"]);
     rows("windows -w 1 --max G=0 --merge", &["0 2 AC", "4 6 AC"]);
     let weighted = "longest AAAAAAACCC --weights A=2,C=-1 --circular --output json";
-    feed(weighted, ">s\nCAA\n").gives("start end score", &["1 3 4"]);
+    feed(weighted, ">s\nCAA\n>t\nC\n").gives("start end score", &["1 3 4"]);
 }
 
 #[test]

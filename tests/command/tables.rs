@@ -62,6 +62,9 @@ fn a_cell_is_text_like_any_other() {
     json("find --column text éf", table).gives("start matched", &["10 fé"]);
     json("find --column 1 'a\nb'", "\"a\rb\",1\n").gives("end", &["3"]);
     json("find --column 1 éé", "\"e\u{301}e\u{301}\"\n").gives("end", &["2"]);
+    json("find --column 1 é", b"\xe9\n").warns_and_gives(&["1252"], "matched", &["é"]);
+    json("find --column b =", "a,b\n=,=\n".replace(',', " ")).gives("line", &["2"]);
+    json("find --column 2 -x b", "a b \n\"\" b\n").gives("line", &["1", "2"]);
     json("find --column 1 'a\n\nb'", "\"a\r\rb\",1\n").gives("end", &["4"]);
     json("longest --column text taco", table).gives("line matched", &["2 ac", "4 t", "5 aco"]);
     json("find --column 1 éa", b"a\xe9,1\n").warns_and_gives(
@@ -210,7 +213,7 @@ fn rows_are_given_back_under_their_header() {
         .prints("case,event\nb,log in\nb,\"a, b\"\nb,\nb,pay\na,pay\na,log in\n");
     let folder = Folder::new().with("1", "n,w\n1,a\n").with("2", "n,w\n2,a\n").with("3", "w\na\n");
     folder.run("find --column w a --output records 1 2 3").prints("n,w\n1,a\n2,a\nw\na\n");
-    let long = "c,pay\n".repeat(30_000);
+    let long = "c,pay,a note that is longer than all else that is held\n".repeat(30_000);
     feed("find --column 2 --group-by 1 pay --output records", &long).prints(&long);
 }
 

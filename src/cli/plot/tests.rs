@@ -148,3 +148,17 @@ fn the_summary_adds_up_the_records() {
     assert!(!shows(&svg, "r0") && shows(&svg, "Hits per record"));
     assert!(shows(&svg, "Hits that overlap each 2%"));
 }
+
+#[test]
+fn more_hits_get_a_darker_mark() {
+    let mut plot = Plot::new("", "bases");
+    for count in [1, 4, 16] {
+        (0..count).for_each(|_| plot.hit(0..10));
+        plot.end_record("", 100);
+    }
+    let svg = plot.svg().unwrap();
+    // The scale is logarithmic, so 4 is half way. Each is also in the legend.
+    for colour in ["#6BAED6", "#39699A", "#08255E"] {
+        assert_eq!(edges(&svg, colour).len(), 2, "{colour}");
+    }
+}
