@@ -68,8 +68,9 @@ fn this_build_passes_and_names_what_ran() {
             assert!(ran.contains(&format!(r#""Finder" "{query}""#)), "{query} on {backend}");
         }
     }
-    let missing = report["unavailable_backends"].as_array().unwrap().len();
-    assert_eq!(missing + parikh::Backend::available().count(), parikh::Backend::NAMES.len());
+    let is_missing = |name: &&&str| parikh::Backend::available().all(|it| it.name() != **name);
+    let missing = Vec::from_iter(parikh::Backend::NAMES.iter().filter(is_missing));
+    assert_eq!(report["unavailable_backends"], serde_json::json!(missing));
 }
 
 #[test]

@@ -7,6 +7,7 @@ fn senseless_options_are_refused_before_any_output() {
     for (line, cause) in [
         ("find", "no pattern"),
         ("find ''", "empty"),
+        ("find '' absent", "the pattern is empty"),
         ("find --counts a=0", "empty"),
         ("find --counts a", "A=3,C=2"),
         ("find --counts a=1,", "A=3,C=2"),

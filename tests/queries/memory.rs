@@ -215,3 +215,20 @@ fn windows_can_be_packed_but_not_on_a_circle() {
     assert_eq!((packed.count("aaaaa").unwrap(), packed.first("bbaa").unwrap()), (2, Some(1)));
     assert!(Search::new(rules(), Options::new().circular(true)).unwrap().packed().is_err());
 }
+
+/// Once every character has been met, a wrongly decoded one is taken for another.
+#[test]
+fn a_character_among_ascii_is_told_from_every_other() {
+    let named = String::from_iter(('а'..='я').chain(['é', '我']));
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut text = Vec::from_iter('\0'..='\u{ffff}');
+    rng.shuffle(&mut text);
+    text.extend((0..5000).map(|_| match rng.u8(..40) {
+        0 => ['é', 'ж', '我', 'è', '戒'][rng.usize(..5)],
+        _ => rng.alphanumeric(),
+    }));
+    let expected = (0..text.len()).filter(|&at| named.contains(text[at])).map(|at| (at, at + 1));
+    let rules = WindowRules::new(1).at_least(named.as_str(), Amount::count(1));
+    let found = spans(Query::windows(rules), Options::new(), &String::from_iter(&text));
+    assert!(found.into_iter().eq(expected));
+}
