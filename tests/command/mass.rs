@@ -196,3 +196,11 @@ fn a_cut_between_blocks_is_no_end_of_a_protein() {
         run("246.0964 -x --clip-met").gives("record", &["c"]);
     }
 }
+
+/// The second peptide weighs 2^64 of the units that masses are summed in, and then the peak.
+#[test]
+fn a_mass_that_wraps_around_is_no_hit() {
+    let protein = format!(">p\nGGGGK{}LK\n", "W".repeat(462));
+    let line = "mass 432705.4 --da 1 --residue W=400000,L=100000 --enzyme trypsin --missed 0 -c";
+    feed(line, protein).prints("0\n");
+}
