@@ -200,7 +200,7 @@ fn a_cut_between_blocks_is_no_end_of_a_protein() {
 /// The second peptide weighs 2^64 of the units that masses are summed in, and then the peak.
 #[test]
 fn a_mass_that_wraps_around_is_no_hit() {
-    let protein = format!(">p\nGGGGK{}LK\n", "W".repeat(462));
-    let line = "mass 432705.4 --da 1 --residue W=400000,L=100000 --enzyme trypsin --missed 0 -c";
+    let protein = format!(">p\n{}K{}K\n", "L".repeat(200), "W".repeat(18_449));
+    let line = "mass 22705.4 --da 1 --residue W=10000,A=1 --enzyme trypsin --missed 0 -c";
     feed(line, protein).prints("0\n");
 }

@@ -232,3 +232,13 @@ fn a_character_among_ascii_is_told_from_every_other() {
     let found = spans(Query::windows(rules), Options::new(), &String::from_iter(&text));
     assert!(found.into_iter().eq(expected));
 }
+
+#[test]
+fn a_quoted_line_end_is_no_place_to_cut_tokens() {
+    let text = "x,\"a\nb,c\",x\nx,".repeat(20);
+    for bytes in 1..30 {
+        let options = Options::new().format(Format::Tokens).separator(',').block_bytes(bytes);
+        let found = spans(Query::find("\"a\nb,c\""), options, &text);
+        assert!(found.into_iter().eq((0..20).map(|it| (4 * it + 1, 4 * it + 2))), "{bytes}");
+    }
+}

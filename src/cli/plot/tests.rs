@@ -161,4 +161,8 @@ fn more_hits_get_a_darker_mark() {
     for colour in ["#6BAED6", "#39699A", "#08255E"] {
         assert_eq!(edges(&svg, colour).len(), 2, "{colour}");
     }
+    let top = |line: &str| line.split('"').nth(3).unwrap().parse::<u32>().unwrap();
+    let bands = svg.lines().filter(|line| line.starts_with("<rect") && line.contains("#E4E4E4"));
+    let tops = Vec::from_iter(bands.map(top));
+    assert_eq!(tops, [tops[0], tops[0] + 20, tops[0] + 40]);
 }
