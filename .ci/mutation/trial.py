@@ -74,7 +74,8 @@ def run(test: Test, arms: Iterable[Arm], cpu_limit: float, idle_limit: float) ->
             "PARIKH_REACHED": str(log),
             "PARIKH_TEST_PERCENT": str(test.percent),
             "PARIKH_MODEL_SEARCHES": str(150 * test.percent // 100),
-            "PROPTEST_MAX_SHRINK_ITERS": "0",
+            # Shrinking a failure is a waste of time, but the audit has a test of its shrinker.
+            "PROPTEST_MAX_SHRINK_ITERS": "1000" if test.program == "audit" else "0",
             "PROPTEST_DISABLE_FAILURE_PERSISTENCE": "1",
             "RUST_BACKTRACE": "0",
             "TMPDIR": folder,

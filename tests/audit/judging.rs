@@ -1,5 +1,7 @@
 //! Right answers pass, however they break ties, and wrong ones are explained.
 
+use std::time::Duration;
+
 use parikh::{
     audit::{Audit, Case, Op, Reply, Request},
     spec,
@@ -149,6 +151,23 @@ fn a_slow_start_is_not_taken_for_the_hang_that_is_being_shrunk() {
         }
     });
     assert_eq!(report.counterexample().unwrap().case(), &Case::new("aaaa", "aaa"));
+}
+
+#[test]
+fn a_case_stops_growing_once_replies_are_slow() {
+    let mut slow_replies = 0;
+    let audit = Audit::new().ops([Op::IsMatch]).cases(550).timeout(Duration::from_secs(8));
+    let report = audit.run(|request| {
+        let [text, pattern] = chars(request);
+        // One case, and its second timing. The next size would take over a quarter of the timeout.
+        if text.len() >= 1000 && slow_replies < 2 {
+            slow_replies += 1;
+            std::thread::sleep(Duration::from_millis(510));
+        }
+        Reply::Found(parikh::linear::compressed::is_match(&text, &pattern))
+    });
+    report.assert_passed();
+    assert!(report.families().iter().any(|family| family.cut_short() > 0));
 }
 
 #[test]

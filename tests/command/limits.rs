@@ -9,7 +9,7 @@ fn what_cannot_be_cut_is_refused_beyond_its_limit() {
     let long = "x".repeat(2 * MIB);
     on_file("find A", "in.fa", format!(">a\nC\n>{long}\nA\n")).fails(&[":3:", "name", "1 MiB"]);
     on_file("find A", "in.fq", format!("@{long}\nA\n+\nI\n")).fails(&[":1:", "title", "1 MiB"]);
-    feed("find --format tokens a", format!("b\n{long}")).fails(&[":2:", "token", "1 MiB"]);
+    feed("find --format tokens a", format!("b\n{long}")).fails(&[":2:", "a token is", "1 MiB"]);
     feed("find --format tokens --separator , a", format!("\"{long}"))
         .fails(&["unclosed quotation"]);
     feed("find --format genes a", &long).fails(&["a line", "1 MiB"]);
