@@ -160,7 +160,7 @@ fn a_case_stops_growing_once_replies_are_slow() {
     let report = audit.run(|request| {
         let [text, pattern] = chars(request);
         // One case, and its second timing. The next size would take over a quarter of the timeout.
-        if text.len() >= 1000 && slow_replies < 2 {
+        if text.len() >= 12_000 && slow_replies < 2 {
             slow_replies += 1;
             std::thread::sleep(Duration::from_millis(510));
         }
