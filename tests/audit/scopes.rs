@@ -32,7 +32,7 @@ fn the_fewest_options_are_found() {
         (
             |side| side.is_empty() || side.contains(&'\0'),
             "--no-empty --symbols lowercase",
-            "; passes on non-empty a to z",
+            "non-letters; passes on non-empty a to z",
         ),
     ];
     for (cannot_take, options, sentence) in cases {

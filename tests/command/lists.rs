@@ -151,6 +151,7 @@ fn a_row_may_go_on_with_further_proteins() {
     // R leaves out the header of its row names, and a decimal comma moves the cells after it.
     for table in [
         "Peptide\tScore\nr1\tLVK\t1\nr2\tFE\t2\n",
+        "Peptide\tScore\nfirst\tLVK\t1\nlast\tFE\t2\n",
         "Score,Peptide,Note\n1,FE,a\n1,5,LVK,a\n",
         "Score,Peptide,Proteins\n1,5,LVK,a\n",
         "Id\tPeptide\n1\tFE\n2\tLVK\tFE\n",

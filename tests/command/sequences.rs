@@ -26,6 +26,7 @@ fn untidy_fasta_reads_as_tidy() {
 fn untidy_fastq_reads_as_tidy() {
     for untidy in [
         "@a\nCCGATCC\n+\nIIIIIII\n@b\nTGA\n+\nIII\n",
+        "@a\nCCGATCC\n+\n@c\nA\n+\nI\nII\n@b\nTGA\n+\nIII\n",
         "@a x\r\nCCGA\r\nTCC\r\n+a x\r\n@b\r\n+II\r\nII\r\n\r\n@b\r\nTGA\r\n+\r\n@@@",
         "\n@a \nCCGATCC \n+ \nIIIIIII\t\n@none\n+\n@b\ntga\n+\n+++\n@last\n\n+",
     ] {

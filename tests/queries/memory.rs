@@ -234,11 +234,13 @@ fn a_character_among_ascii_is_told_from_every_other() {
 }
 
 #[test]
-fn a_quoted_line_end_is_no_place_to_cut_tokens() {
-    let text = "x,\"a\nb,c\",x\nx,".repeat(20);
-    for bytes in 1..30 {
-        let options = Options::new().format(Format::Tokens).separator(',').block_bytes(bytes);
-        let found = spans(Query::find("\"a\nb,c\""), options, &text);
-        assert!(found.into_iter().eq((0..20).map(|it| (4 * it + 1, 4 * it + 2))), "{bytes}");
+fn tokens_are_cut_only_between_cells() {
+    for token in ["\"a\nb,c\"", "abcde"] {
+        let text = format!("x,{token},x\nx,").repeat(20);
+        for bytes in 1..30 {
+            let options = Options::new().format(Format::Tokens).separator(',').block_bytes(bytes);
+            let found = spans(Query::find(token), options, &text);
+            assert!(found.into_iter().eq((0..20).map(|it| (4 * it + 1, 4 * it + 2))), "{bytes}");
+        }
     }
 }
