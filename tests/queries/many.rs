@@ -90,6 +90,14 @@ fn a_long_stream_lets_go_of_its_text_and_reports_hits_at_once() {
 }
 
 #[test]
+fn a_distance_may_be_large() {
+    let text = random_text(7, b"ACDEFGHIKLMNPQRSTVWY", 3000);
+    let patterns = Vec::from_iter(text.chunks(400));
+    let found = MultiFinder::new(&patterns).within(70).find_all(&text);
+    assert!(found == linear::find_many(&text, &patterns, 70));
+}
+
+#[test]
 fn no_pattern_has_no_hit() {
     assert_eq!(MultiFinder::new([""; 0]).find_all(b"abc"), []);
 }
