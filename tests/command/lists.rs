@@ -219,6 +219,7 @@ fn a_list_is_read_as_the_texts_are() {
     find("--format genes", b">g\na\n", b">s\na\n").gives("end", &["1"]);
     find("", b"x\n\xe9\n", "é".as_bytes()).warns_and_gives(&["list:2:", "1252"], "end", &["1"]);
     find("-d", b"RC\n", b">s\nGCTT\n").gives("start", &["0"]);
+    find("-d -k 1", b"RR\nRY\n", b">s\nAC\n").gives("pattern distance", &["RR 1", "RY 0"]);
     find("", b"RC\n", b">s\nGCTT\n").warns_and_gives(&["--degenerate"], "", &[]);
     find("", b">a\nAC\nA%\n", b"").fails(&["list:3:", "'%'"]);
     find("--encoding shift_jis", b"a\n\x93\n", b"").fails(&["list:2:", "Shift_JIS"]);
